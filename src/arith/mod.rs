@@ -1,0 +1,2 @@
+//! Intervals, exact Perron enclosures and directed decimal rounding.
+pub mod round;

@@ -1,0 +1,1 @@
+//! Gouëzel's lower bound for surface groups: eigenvector search and interval evaluation.

@@ -1,0 +1,47 @@
+//! Exact nonnegative decimals, as claims are written.
+
+use std::fmt;
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+
+/// The number `digits / 10^places`. It prints with all its places, trailing zeros included.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Decimal {
+    digits: BigInt,
+    places: usize,
+}
+
+impl Decimal {
+    /// Reads digits with at most one point between them; no sign and no exponent.
+    pub fn parse(text: &str) -> Option<Self> {
+        let all_digits = |part: &str| !part.is_empty() && part.bytes().all(|b| b.is_ascii_digit());
+        let (whole, fraction) = match text.split_once('.') {
+            Some((whole, fraction)) if all_digits(fraction) => (whole, fraction),
+            _ => (text, ""),
+        };
+        let digits = format!("{whole}{fraction}").parse().ok()?;
+        let places = fraction.len();
+        all_digits(whole).then_some(Self { digits, places })
+    }
+
+    pub fn value(&self) -> BigRational {
+        BigRational::new(self.digits.clone(), BigInt::from(10).pow(self.places as u32))
+    }
+
+    /// The exact product.
+    pub fn times(&self, factor: u64) -> Self {
+        let (digits, places) = (&self.digits * factor, self.places);
+        Self { digits, places }
+    }
+}
+
+impl fmt::Display for Decimal {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let padded = format!("{:0>1$}", self.digits.to_string(), self.places + 1);
+        match padded.split_at(padded.len() - self.places) {
+            (whole, "") => write!(f, "{whole}"),
+            (whole, fraction) => write!(f, "{whole}.{fraction}"),
+        }
+    }
+}

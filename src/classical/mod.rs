@@ -1,0 +1,1 @@
+//! The bounds of Kesten and Bartholdi, and counts of closed walks.

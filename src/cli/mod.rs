@@ -1,0 +1,89 @@
+//! The command line: argument parsing and wiring only. Not part of the library's API.
+
+mod bound;
+mod compare;
+mod enclose;
+mod export_coq;
+mod matrix;
+mod output;
+mod reproduce;
+mod walks;
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser, Subcommand};
+
+use crate::check::command::Verify;
+use crate::error::{Error, Result};
+use output::Status;
+
+const EXAMPLES: &str = "\
+Exit status: 0 done or verified, 1 certificate rejected, 2 bad usage or unreadable input,
+3 a limit stopped the run short of what was asked.
+
+Examples:
+  rhocert enclose --genus 2 --width 1e-11 --cert genus-2.cert
+  rhocert enclose --presentation '<a,b | a^2, b^3, (ab)^7>' --width 1e-6
+  rhocert reproduce theorem-1.1
+  rhocert verify genus-2.cert";
+
+/// Proved bounds on the spectral radius ρ of the simple random walk on groups and tilings
+#[derive(Parser)]
+#[command(name = "rhocert", version, after_help = EXAMPLES)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+    /// Number of threads [default: one for each core]
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    threads: Option<u16>,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Enclose(enclose::Enclose),
+    Bound(bound::Bound),
+    Reproduce(reproduce::Reproduce),
+    Compare(compare::Compare),
+    Walks(walks::Walks),
+    Verify(Verify),
+    ExportCoq(export_coq::ExportCoq),
+    /// Print a completion script for a shell
+    #[command(after_help = "Example:\n  source <(rhocert completions bash)")]
+    Completions {
+        shell: clap_complete::Shell,
+    },
+}
+
+/// Runs the `rhocert` program.
+pub fn main() -> ExitCode {
+    run(Cli::parse()).unwrap_or_else(|error| {
+        // If standard error is closed too, only the status is left to speak.
+        let _ = writeln!(io::stderr(), "error: {error}");
+        match error {
+            Error::Rejected(_) => Status::Rejected.into(),
+            Error::Input(_) | Error::File { .. } => Status::BadInput.into(),
+            Error::Limit(_) => Status::Limit.into(),
+        }
+    })
+}
+
+fn run(cli: Cli) -> Result<ExitCode> {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(cli.threads.map_or(0, usize::from));
+    pool.build_global().map_err(|cause| Error::Limit(format!("cannot start the threads: {cause}")))?;
+    let status = match cli.command {
+        Command::Enclose(command) => command.run(),
+        Command::Bound(command) => command.run(),
+        Command::Reproduce(command) => command.run(),
+        Command::Compare(command) => command.run(),
+        Command::Walks(command) => command.run(),
+        Command::Verify(command) => return Ok(command.run()),
+        Command::ExportCoq(command) => command.run(),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "rhocert", &mut script);
+            output::print(&String::from_utf8_lossy(&script)).map(|()| Status::Done)
+        }
+    };
+    status.map(ExitCode::from)
+}

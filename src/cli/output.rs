@@ -1,0 +1,114 @@
+//! The flags and the ending that the commands share.
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use crate::error::{Error, Result};
+use crate::files::Destination;
+use crate::progress::Progress;
+use crate::report::{Outcome, latex};
+
+/// The program's exit status.
+#[derive(Clone, Copy)]
+pub(super) enum Status {
+    Done = 0,
+    Rejected = 1,
+    BadInput = 2,
+    Limit = 3,
+}
+
+impl From<Status> for ExitCode {
+    fn from(status: Status) -> Self {
+        Self::from(status as u8)
+    }
+}
+
+// How results are printed.
+#[derive(clap::Args)]
+#[command(next_help_heading = "Output")]
+pub(super) struct Style {
+    /// Print one JSON object
+    #[arg(long, conflicts_with = "latex")]
+    pub json: bool,
+    /// Print LaTeX for a paper
+    #[arg(long)]
+    pub latex: bool,
+    /// Show no progress
+    #[arg(long, short)]
+    pub quiet: bool,
+}
+
+impl Style {
+    pub fn progress(&self) -> Progress {
+        if self.quiet { Progress::hidden() } else { Progress::on_terminal() }
+    }
+}
+
+// The flags of a command that ends in one certificate.
+#[derive(clap::Args)]
+#[command(next_help_heading = "Output")]
+pub(super) struct Output {
+    /// Write the certificate to this file
+    #[arg(long, value_name = "FILE")]
+    pub cert: Option<PathBuf>,
+    /// Decimal places of the bounds [default: 12, or more where a width needs them]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=30))]
+    pub digits: Option<u32>,
+    #[command(flatten)]
+    pub style: Style,
+}
+
+pub(super) const DEFAULT_DIGITS: u32 = 12;
+
+impl Output {
+    /// Call before the search starts, so that an unwritable path costs no work.
+    pub fn probe(&self) -> Result<Option<Destination>> {
+        Destination::probe_optional(self.cert.as_deref())
+    }
+
+    /// Writes the certificate and prints the result, which is shown even if the writing fails.
+    pub fn finish(&self, mut outcome: Outcome, destination: Option<Destination>) -> Result<Status> {
+        let written = destination.map_or(Ok(()), |destination| {
+            destination.write(outcome.certified.certificate())?;
+            let path = destination.path().to_string_lossy();
+            outcome.line("Certificate", path.clone());
+            outcome.field("certificate", path);
+            Ok(())
+        });
+        let printed = print(&if self.style.json {
+            format!("{:#}\n", outcome.json())
+        } else if self.style.latex {
+            latex::theorem(outcome.certified.verdict(), &command_line())
+        } else {
+            outcome.text()
+        });
+        written.and(printed)?;
+        let Some(reason) = outcome.shortfall else {
+            return Ok(Status::Done);
+        };
+        let _ = writeln!(io::stderr(), "stopped short: {reason}; the bounds printed are proved");
+        Ok(Status::Limit)
+    }
+}
+
+/// Prints to standard output; unlike `print!`, it survives a closed pipe or a full disk.
+pub(super) fn print(text: &str) -> Result<()> {
+    let mut out = io::stdout().lock();
+    let written = out.write_all(text.as_bytes()).and_then(|()| out.flush());
+    written.map_err(|cause| Error::File { action: "write", path: "the standard output".into(), cause })
+}
+
+/// The command that is running, quoted for a POSIX shell.
+pub(super) fn command_line() -> String {
+    let quote = |argument: std::ffi::OsString| {
+        let argument = argument.to_string_lossy();
+        let plain = |c: char| c.is_ascii_alphanumeric() || "-_.,/=:+".contains(c);
+        if !argument.is_empty() && argument.chars().all(plain) {
+            format!(" {argument}")
+        } else {
+            format!(" '{}'", argument.replace('\'', r"'\''"))
+        }
+    };
+    "rhocert".to_owned() + &std::env::args_os().skip(1).map(quote).collect::<String>()
+}

@@ -1,0 +1,1 @@
+//! Reads a matrix in the forms that people have.

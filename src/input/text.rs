@@ -1,0 +1,53 @@
+//! Turns a user's file into text, whatever saved it.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use crate::error::{Error, Result};
+use crate::limits::format_bytes;
+
+/// Reads a file of at most `max_bytes`, and decodes it as [`decode`] does.
+pub(crate) fn read(path: &Path, max_bytes: u64) -> Result<String> {
+    let unreadable = |cause| Error::File { action: "read", path: path.to_owned(), cause };
+    let file = File::open(path).map_err(unreadable)?;
+    let declared = file.metadata().map_err(unreadable)?.len();
+    let mut bytes = Vec::new();
+    if declared <= max_bytes {
+        file.take(max_bytes + 1).read_to_end(&mut bytes).map_err(unreadable)?;
+    }
+    if declared.max(bytes.len() as u64) > max_bytes {
+        let limit = format_bytes(max_bytes as f64);
+        return Err(Error::Input(format!(
+            "{}: the file is larger than the limit of {limit}",
+            path.display()
+        )));
+    }
+    decode(&bytes).map_err(|cause| Error::Input(format!("{}: {cause}", path.display())))
+}
+
+/// Decodes UTF-8 or UTF-16, with or without a byte-order mark, and ends every line with `\n`.
+///
+/// Anything else is read as Windows-1252. That guess can only affect titles, names and comments:
+/// the digits and punctuation that carry the mathematics are ASCII in every code page.
+pub(crate) fn decode(bytes: &[u8]) -> std::result::Result<String, String> {
+    let encoding = match (Encoding::for_bom(bytes), bytes) {
+        (Some((marked, _)), _) => marked,
+        (None, [1..=255, 0, ..]) => UTF_16LE,
+        (None, [0, 1..=255, ..]) => UTF_16BE,
+        _ if str::from_utf8(bytes).is_ok() => UTF_8,
+        _ => WINDOWS_1252,
+    };
+    let (decoded, _) = encoding.decode_with_bom_removal(bytes);
+    // Old DOS programs end a file with Ctrl-Z.
+    let text = decoded.trim_end_matches('\u{1a}').replace("\r\n", "\n").replace('\r', "\n");
+    match text.find('\0') {
+        None => Ok(text),
+        Some(at) => {
+            let line = text[..at].matches('\n').count() + 1;
+            Err(format!("line {line}: found a zero byte, so this is not plain text; save it as UTF-8"))
+        }
+    }
+}

@@ -1,0 +1,45 @@
+//! Certified bounds on the spectral radius ρ of the simple random walk on groups and tilings.
+//!
+//! A floating-point search finds a witness, a certificate stores it, and [`check`] decides in exact
+//! arithmetic what it proves. Only [`check`] has to be trusted.
+
+pub mod check;
+
+#[cfg(feature = "search")]
+mod arith;
+#[cfg(feature = "search")]
+mod bound;
+#[cfg(feature = "search")]
+mod certificate;
+#[cfg(feature = "search")]
+mod classical;
+#[cfg(feature = "search")]
+#[doc(hidden)]
+pub mod cli;
+#[cfg(feature = "search")]
+mod enclose;
+#[cfg(feature = "search")]
+mod error;
+#[cfg(feature = "search")]
+mod files;
+#[cfg(feature = "search")]
+pub mod geometric;
+#[cfg(feature = "search")]
+mod group;
+#[cfg(feature = "search")]
+mod input;
+#[cfg(feature = "search")]
+mod limits;
+#[cfg(feature = "search")]
+mod matrix;
+#[cfg(feature = "search")]
+mod presentation;
+#[cfg(feature = "search")]
+mod progress;
+#[cfg(feature = "search")]
+mod report;
+#[cfg(feature = "search")]
+mod types;
+
+#[cfg(feature = "search")]
+pub use {certificate::Certified, error::Error};

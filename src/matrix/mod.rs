@@ -1,0 +1,1 @@
+//! Both bounds from a user's own type system.

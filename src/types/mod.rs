@@ -1,0 +1,1 @@
+//! The type systems of surface groups.
