@@ -1,26 +1,75 @@
 //! Reads presentations: typed text, KBMAG records, triangle groups and Coxeter matrices.
 
+mod alphabet;
+mod coxeter;
+mod kbmag;
+#[cfg(test)]
+mod tests;
+mod tokens;
+mod typed;
+mod words;
+
+use std::fmt::Display;
 use std::path::Path;
 
 use crate::error::{Error, Result};
+use crate::input::text;
 use crate::presentation::Presentation;
 
+const MAX_FILE_BYTES: u64 = 2_000_000;
+
 /// Reads `<a, b | a^2, b^3>` or a KBMAG record.
-pub(crate) fn from_text(_text: &str) -> Result<Presentation> {
-    Err(Error::Input("not implemented yet".into()))
+pub(crate) fn from_text(text: &str) -> Result<Presentation> {
+    let tokens = tokens::split(text);
+    match kbmag::start(&tokens) {
+        Some(start) => kbmag::read(&tokens[start..]),
+        None => typed::read(&tokens),
+    }
 }
 
 /// Reads a file that holds either form.
-pub(crate) fn from_file(_path: &Path) -> Result<Presentation> {
-    from_text("")
+pub(crate) fn from_file(path: &Path) -> Result<Presentation> {
+    read_file(path, from_text)
 }
 
 /// Reads `L,M,N`: the group of the three reflections in a triangle with angles π/L, π/M and π/N.
 pub(crate) fn triangle(text: &str) -> Result<Presentation> {
-    from_text(text)
+    coxeter::read_triangle(text)
 }
 
 /// Reads a Coxeter matrix, given in place or as the name of a file.
 pub(crate) fn coxeter(text: &str) -> Result<Presentation> {
-    from_text(text)
+    let path = Path::new(text);
+    let has_separator = text.contains([',', ';', ' ', '\t', '\n', '[', '{', '&']);
+    if path.exists() || !(has_separator || text.chars().all(|c| c.is_ascii_digit())) {
+        read_file(path, coxeter::read)
+    } else {
+        coxeter::read(text)
+    }
+}
+
+fn read_file(path: &Path, read: fn(&str) -> Result<Presentation>) -> Result<Presentation> {
+    read(&text::read(path, MAX_FILE_BYTES)?)
+        .map_err(|cause| Error::Input(format!("{}: {cause}", path.display())))
+}
+
+/// A place in the text. Both numbers start at 1, and columns count characters.
+#[derive(Clone, Copy, Debug)]
+struct Place {
+    line: usize,
+    column: usize,
+}
+
+impl Place {
+    fn error<T>(self, cause: impl Display) -> Result<T> {
+        Err(Error::Input(format!("line {}, column {}: {cause}", self.line, self.column)))
+    }
+}
+
+/// The user's text in backquotes, cut short enough for a message.
+fn quoted(text: &str) -> String {
+    const SHOWN: usize = 40;
+    let visible = |c: char| if c.is_control() { c.escape_default().to_string() } else { c.to_string() };
+    let start: String = text.chars().take(SHOWN).map(visible).collect();
+    format!("`{start}{}`", if text.chars().nth(SHOWN).is_some() { "…" } else { "" })
 }

@@ -1,0 +1,136 @@
+//! The generators' names, and which letters a run of names such as `a1B2` stands for.
+
+use std::collections::HashMap;
+
+use super::{Place, quoted};
+use crate::error::Result;
+use crate::presentation::{Letter, MAX_GENERATORS, inverse};
+
+const MAX_NAME_BYTES: usize = 64;
+
+#[derive(Default)]
+pub(super) struct Alphabet {
+    pub generators: Vec<String>,
+    spellings: HashMap<String, Letter>,
+    /// Whether names may stand side by side with nothing between them.
+    splits_runs: bool,
+}
+
+impl Alphabet {
+    /// Adds a generator, and returns its letter.
+    pub fn declare(&mut self, spelling: &str, place: Place) -> Result<Letter> {
+        // GAP's own export names the generators `_g1`, `_g2` and so on.
+        let name = spelling.trim_start_matches('_');
+        if !name.starts_with(|c: char| c.is_ascii_alphabetic()) || name.len() > MAX_NAME_BYTES {
+            return place.error(format!(
+                "{} cannot name a generator: a name starts with a letter and has at most {MAX_NAME_BYTES} characters",
+                quoted(spelling)
+            ));
+        }
+        if self.generators.iter().any(|known| known == name) {
+            return place.error(format!("the generator `{name}` is listed twice"));
+        }
+        if self.generators.len() == MAX_GENERATORS {
+            return place.error(format!("there are more generators than the limit of {MAX_GENERATORS}"));
+        }
+        let letter = 2 * self.generators.len() as Letter;
+        self.generators.push(name.to_owned());
+        self.add_spelling(spelling, letter);
+        Ok(letter)
+    }
+
+    /// Gives a letter one more spelling, unless that spelling is taken.
+    pub fn add_spelling(&mut self, spelling: &str, letter: Letter) {
+        self.spellings.entry(spelling.to_owned()).or_insert(letter);
+    }
+
+    /// Allows `ab` for `a*b`, `A` for `a^-1`, and either of `x2` and `x_2` for the other.
+    pub fn allow_shorthand(&mut self) {
+        self.splits_runs = true;
+        let mut spellings = Vec::new();
+        for (name, letter) in self.generators.iter().zip((0..).step_by(2)) {
+            spellings.push((name.clone(), letter));
+            let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
+            if stem.len() < name.len() {
+                let other_stem = stem.strip_suffix('_').map_or_else(|| format!("{stem}_"), str::to_owned);
+                spellings.push((other_stem + &name[stem.len()..], letter));
+            }
+        }
+        spellings.iter().for_each(|(spelling, letter)| self.add_spelling(spelling, *letter));
+        // A listed generator keeps its name, and its other spelling goes with it.
+        spellings.retain(|(spelling, letter)| self.spellings[spelling] == *letter);
+        spellings
+            .iter()
+            .for_each(|(spelling, letter)| self.add_spelling(&capitalised(spelling), inverse(*letter)));
+    }
+
+    pub fn knows(&self, run: &str) -> bool {
+        self.readable_from(run)[0]
+    }
+
+    /// The letters of the only reading of `run`.
+    pub fn letters(&self, run: &str, place: Place) -> Result<Vec<Letter>> {
+        let readable = self.readable_from(run);
+        if !readable[0] {
+            return place.error(self.why_unknown(run));
+        }
+        let (mut letters, mut at) = (Vec::new(), 0);
+        while at < run.len() {
+            let ends: Vec<usize> = self.name_ends(run, at).filter(|&end| readable[end]).collect();
+            if let [short, long, ..] = ends[..] {
+                return place.error(format!(
+                    "{} is ambiguous: it can be read with the name `{}` or with the name `{}`. \
+                     Rename a generator so that no name is a product of others",
+                    quoted(run),
+                    &run[at..short],
+                    &run[at..long]
+                ));
+            }
+            letters.push(self.spellings[&run[at..ends[0]]]);
+            at = ends[0];
+        }
+        Ok(letters)
+    }
+
+    /// Where a name that starts at `start` can end.
+    fn name_ends(&self, run: &str, start: usize) -> impl Iterator<Item = usize> {
+        let (first, last) = if self.splits_runs {
+            (start + 1, run.len().min(start + MAX_NAME_BYTES + 1))
+        } else {
+            (run.len(), if start == 0 { run.len() } else { 0 })
+        };
+        (first..=last).filter(move |&end| self.spellings.contains_key(&run[start..end]))
+    }
+
+    /// For each position, whether the rest of `run` is a product of names.
+    fn readable_from(&self, run: &str) -> Vec<bool> {
+        let mut readable = vec![false; run.len() + 1];
+        readable[run.len()] = true;
+        for start in (0..run.len()).rev() {
+            readable[start] = self.name_ends(run, start).any(|end| readable[end]);
+        }
+        readable
+    }
+
+    fn why_unknown(&self, run: &str) -> String {
+        let stem = run.trim_end_matches(|c: char| c.is_ascii_digit());
+        let hint = if !stem.is_empty() && self.knows(stem) {
+            format!("; for a power, write {}", quoted(&format!("{stem}^{}", &run[stem.len()..])))
+        } else if self.splits_runs && self.knows(&run.to_ascii_uppercase()) {
+            "; only a capital stands for an inverse, so write `^-1`".to_owned()
+        } else {
+            String::new()
+        };
+        let product = if self.splits_runs { " or a product of them" } else { "" };
+        format!(
+            "{} is not one of the generators ({}){product}{hint}",
+            quoted(run),
+            self.generators.join(", ")
+        )
+    }
+}
+
+/// The usual spelling of the inverse of a generator whose name starts in lower case.
+pub(super) fn capitalised(name: &str) -> String {
+    name[..1].to_ascii_uppercase() + &name[1..]
+}
