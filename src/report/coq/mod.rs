@@ -1,0 +1,1 @@
+//! Coq source that proves the claim of a certificate.
