@@ -1,2 +1,6 @@
-//! Intervals, exact Perron enclosures and directed decimal rounding.
+//! Intervals and directed decimal rounding.
+
+pub mod interval;
 pub mod round;
+#[cfg(test)]
+mod tests;

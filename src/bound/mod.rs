@@ -1,1 +1,3 @@
-//! Gouëzel's lower bound for surface groups: eigenvector search and interval evaluation.
+//! The paper's lower bound: eigenvector search and interval evaluation.
+
+pub mod eigen;

@@ -1,0 +1,124 @@
+//! Intervals of floats. The result of each operation contains every exact result on their points.
+
+/// The portable back end is always compiled for the tests, even where inari is in use.
+#[cfg(any(test, not(any(target_arch = "aarch64", all(target_feature = "avx", target_feature = "fma")))))]
+pub mod portable;
+
+use std::ops::{Add, Div, Mul, Sub};
+
+use rug::Rational;
+
+/// An interval on the tightest back end that the target has.
+#[cfg(any(target_arch = "aarch64", all(target_feature = "avx", target_feature = "fma")))]
+pub(crate) type Interval = Outward<inari::Interval>;
+#[cfg(not(any(target_arch = "aarch64", all(target_feature = "avx", target_feature = "fma"))))]
+pub(crate) type Interval = Outward<portable::Portable>;
+
+/// Outward-rounded arithmetic. No divisor contains zero, and no argument of `sqrt` is wholly negative.
+pub(crate) trait Backend:
+    Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + Div<Output = Self>
+{
+    fn between(lower: f64, upper: f64) -> Self;
+    fn ends(self) -> (f64, f64);
+    fn sqrt(self) -> Self;
+}
+
+#[cfg(any(target_arch = "aarch64", all(target_feature = "avx", target_feature = "fma")))]
+impl Backend for inari::Interval {
+    fn between(lower: f64, upper: f64) -> Self {
+        Self::try_from((lower, upper)).expect("`Outward::new` has checked the ends")
+    }
+
+    fn ends(self) -> (f64, f64) {
+        (self.inf(), self.sup())
+    }
+
+    fn sqrt(self) -> Self {
+        Self::sqrt(self)
+    }
+}
+
+/// A nonempty closed interval, perhaps unbounded.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Outward<B>(B);
+
+impl<B: Backend> Outward<B> {
+    /// Ends that are out of order or not numbers give the whole line, which proves nothing.
+    pub fn new(lower: f64, upper: f64) -> Self {
+        let valid = lower <= upper && lower < f64::INFINITY && upper > f64::NEG_INFINITY;
+        Self(if valid { B::between(lower, upper) } else { B::between(f64::NEG_INFINITY, f64::INFINITY) })
+    }
+
+    pub fn point(value: f64) -> Self {
+        Self::new(value, value)
+    }
+
+    /// Contains every integer from `lower` to `upper`.
+    pub fn from_integers(lower: u128, upper: u128) -> Self {
+        Self::new((lower as f64).next_down().max(0.0), (upper as f64).next_up())
+    }
+
+    /// Contains every number from `lower` to `upper`.
+    pub fn from_rationals(lower: &Rational, upper: &Rational) -> Self {
+        // GMP's conversion is off by less than one unit in the last place.
+        Self::new(lower.to_f64().next_down(), upper.to_f64().next_up())
+    }
+
+    pub fn lower(self) -> f64 {
+        self.0.ends().0
+    }
+
+    pub fn upper(self) -> f64 {
+        self.0.ends().1
+    }
+
+    /// Contains the root of every nonnegative point.
+    pub fn sqrt(self) -> Self {
+        if self.upper() < 0.0 { Self::point(f64::NAN) } else { Self(self.0.sqrt()) }
+    }
+
+    /// Adds in pairs, so that the width grows with the logarithm of the number of terms.
+    pub fn sum(terms: &[Self]) -> Self {
+        match terms {
+            [] => Self::point(0.0),
+            [term] => *term,
+            _ => {
+                let (left, right) = terms.split_at(terms.len() / 2);
+                Self::sum(left) + Self::sum(right)
+            }
+        }
+    }
+}
+
+impl<B: Backend> Add for Outward<B> {
+    type Output = Self;
+    fn add(self, other: Self) -> Self {
+        Self(self.0 + other.0)
+    }
+}
+
+impl<B: Backend> Sub for Outward<B> {
+    type Output = Self;
+    fn sub(self, other: Self) -> Self {
+        Self(self.0 - other.0)
+    }
+}
+
+impl<B: Backend> Mul for Outward<B> {
+    type Output = Self;
+    fn mul(self, other: Self) -> Self {
+        Self(self.0 * other.0)
+    }
+}
+
+impl<B: Backend> Div for Outward<B> {
+    type Output = Self;
+    /// A divisor that contains zero gives the whole line.
+    fn div(self, other: Self) -> Self {
+        if other.lower() > 0.0 || other.upper() < 0.0 {
+            Self(self.0 / other.0)
+        } else {
+            Self::point(f64::NAN)
+        }
+    }
+}

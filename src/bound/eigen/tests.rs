@@ -1,0 +1,43 @@
+//! The eigensolver on paths, whose spectrum is known and symmetric about zero.
+
+use std::f64::consts::PI;
+
+use super::*;
+
+fn path<T: Real>(x: &[T], y: &mut [T]) {
+    let at = |index: usize| x.get(index).copied().unwrap_or(T::zero());
+    y.iter_mut().enumerate().for_each(|(index, y)| *y = at(index.wrapping_sub(1)) + at(index + 1));
+}
+
+fn path_quotient<T: Real>(x: &[T]) -> f64 {
+    let x: Vec<f64> = x.iter().map(|entry| entry.as_()).collect();
+    let mut image = x.clone();
+    path(&x, &mut image);
+    quotient(&x, &image)
+}
+
+fn finds_the_top_of_a_path<T: Real>(vertices: usize, tolerance: f64) {
+    let mut x: Vec<T> = (0..vertices).map(|index| T::of(1.0 + (index % 3) as f64)).collect();
+    let estimate = maximise(path, &mut x, |estimate| estimate.error < tolerance / 100.0);
+    let error = 2.0 * (PI / (vertices + 1) as f64).cos() - path_quotient(&x);
+    assert!(error.abs() < tolerance, "{vertices} vertices: off by {error:e}");
+    assert!(estimate.products < 30 + 8 * vertices, "{vertices} vertices: {estimate:?}");
+}
+
+#[test]
+fn converges_in_both_precisions() {
+    for vertices in [1, 2, 3, 10, 41, 1000] {
+        finds_the_top_of_a_path::<f64>(vertices, 1e-13);
+    }
+    finds_the_top_of_a_path::<f32>(41, 1e-11);
+}
+
+#[test]
+fn the_monotone_iterate_never_falls() {
+    let mut x = vec![1.0, -2.0, 0.0, 5.0, 0.5, 0.0];
+    for _ in 0..20 {
+        let before = path_quotient(&x);
+        monotone_step(path, &mut x, 1.8);
+        assert!(path_quotient(&x) > before && x.iter().all(|&entry| entry >= 0.0));
+    }
+}
