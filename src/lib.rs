@@ -42,4 +42,8 @@ mod report;
 mod types;
 
 #[cfg(feature = "search")]
-pub use {certificate::Certified, error::Error};
+pub use {
+    certificate::Certified,
+    enclose::{Enclosure, Options, Subject, enclose},
+    error::Error,
+};

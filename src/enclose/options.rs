@@ -1,0 +1,50 @@
+//! What is asked of an enclosure.
+
+use std::time::Duration;
+
+use crate::error::{Error, Result};
+
+const MAX_DIGITS: u32 = 30;
+
+/// How narrow an enclosure is to be, and what it may cost. Start from `Options::default()`.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Options {
+    /// The most by which the printed bounds may differ. The default is 1e-9.
+    pub width: f64,
+    /// Decimal places of the bounds, raised where `width` needs more. The default is at least 12.
+    pub digits: Option<u32>,
+    /// When to stop refining and certify the best interval so far. The default is ten minutes.
+    pub time_limit: Option<Duration>,
+    /// The bytes that the search may use. The default is what is free.
+    pub memory_limit: Option<u64>,
+    /// The most states that the certificate may have.
+    pub max_states: Option<usize>,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        let time_limit = Some(Duration::from_secs(600));
+        Self { width: 1e-9, digits: None, time_limit, memory_limit: None, max_states: None }
+    }
+}
+
+impl Options {
+    /// The places to print.
+    pub(super) fn places(&self) -> Result<u32> {
+        if !(self.width >= 1e-25 && self.width.is_finite()) {
+            return Err(Error::Input(format!(
+                "the width is {:e}, but it must be a number from 1e-25 up",
+                self.width
+            )));
+        }
+        if let Some(digits) = self.digits.filter(|&digits| digits > MAX_DIGITS) {
+            return Err(Error::Input(format!(
+                "{digits} digits were asked for, but the limit is {MAX_DIGITS}"
+            )));
+        }
+        // Rounding outwards can widen any interval to two units of the last place.
+        let needed = ((2.0 / self.width).log10() - 1e-9).ceil() as u32;
+        Ok(self.digits.map_or((needed + 1).max(12), |digits| digits.max(needed)))
+    }
+}

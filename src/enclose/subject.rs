@@ -1,0 +1,62 @@
+//! What can be enclosed.
+
+use crate::check::enclosure::tiling::MAX_SIZE;
+use crate::error::{Error, Result};
+use crate::input;
+use crate::presentation::Presentation;
+
+/// A group with its generators, or a tiling: the graph on which the walk takes place.
+#[derive(Clone, Debug)]
+pub struct Subject(pub(super) Kind);
+
+#[derive(Clone, Debug)]
+pub(super) enum Kind {
+    Surface(usize),
+    Tiling(usize, usize),
+    Tree(usize),
+    Group(Presentation),
+}
+
+impl Subject {
+    /// The fundamental group of the closed orientable surface of this genus, with its usual generators.
+    pub fn surface(genus: usize) -> Result<Self> {
+        Ok(Self(Kind::Surface(within("the genus", genus, 2, MAX_SIZE / 4)?)))
+    }
+
+    /// The regular tiling by `p`-gons, with `q` of them at each vertex.
+    pub fn tiling(p: usize, q: usize) -> Result<Self> {
+        let p = within("p, the number of sides of a face,", p, 3, MAX_SIZE)?;
+        Ok(Self(Kind::Tiling(p, within("q, the number of faces at a vertex,", q, 3, MAX_SIZE)?)))
+    }
+
+    /// The regular tree of this degree.
+    pub fn tree(degree: usize) -> Result<Self> {
+        Ok(Self(Kind::Tree(within("the degree of the tree", degree, 2, MAX_SIZE)?)))
+    }
+
+    /// The group presented by text such as `<a, b | a^2, b^3>`, or by a KBMAG record.
+    pub fn presentation(text: &str) -> Result<Self> {
+        input::presentation::from_text(text).map(Self::group)
+    }
+
+    pub(crate) fn group(presentation: Presentation) -> Self {
+        Self(Kind::Group(presentation))
+    }
+
+    /// The genus, if this is the Cayley graph of a surface group.
+    pub(crate) fn genus(&self) -> Option<usize> {
+        match self.0 {
+            Kind::Surface(genus) => Some(genus),
+            Kind::Tiling(p, q) if p == q && p >= 8 && p.is_multiple_of(4) => Some(p / 4),
+            _ => None,
+        }
+    }
+}
+
+fn within(what: &str, value: usize, least: usize, most: usize) -> Result<usize> {
+    if (least..=most).contains(&value) {
+        Ok(value)
+    } else {
+        Err(Error::Input(format!("{what} is {value}, but it must be from {least} to {most}")))
+    }
+}
