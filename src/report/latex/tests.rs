@@ -1,0 +1,79 @@
+use std::process::Command;
+
+use super::*;
+
+fn verdict(subject: &str, upper: Option<&str>, assumes: &[&str]) -> Verdict {
+    Verdict {
+        lower: "0.662812284370".into(),
+        upper: upper.map(String::from),
+        norm_lower: "5.302498274960".into(),
+        norm_upper: upper.map(|_| "5.302498274976".into()),
+        subject: subject.into(),
+        generators: ["a_1", "a_1^-1", "b"].map(String::from).into(),
+        degree: 8,
+        types: 6,
+        assumes: assumes.iter().map(|&text| text.into()).collect(),
+        kind: "enclosure".into(),
+        sha256: "0123456789abcdef".repeat(4),
+    }
+}
+
+/// Fails unless pdflatex sets the body with every character present and nothing past the margins.
+fn assert_compiles(preamble: &str, body: &str) {
+    assert!(body.is_ascii());
+    let folder = tempfile::tempdir().unwrap();
+    let document = format!("{preamble}\n\\begin{{document}}\n{body}\\end{{document}}\n");
+    std::fs::write(folder.path().join("paper.tex"), document).unwrap();
+    let run = Command::new("pdflatex")
+        .args(["-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "paper.tex"])
+        .current_dir(&folder)
+        .output()
+        .expect("this test needs pdflatex");
+    let log = String::from_utf8_lossy(&std::fs::read(folder.path().join("paper.log")).unwrap()).into_owned();
+    assert!(run.status.success() && !log.contains("Overfull") && !log.contains("Missing character"), "{log}");
+}
+
+#[test]
+fn a_theorem_holds_the_whole_claim() {
+    let verdict = verdict("⟨a | a^2⟩", Some("0.662812284372"), &["M is a type system"]);
+    let latex = theorem(&verdict, "rhocert enclose --genus 2");
+    for part in [
+        r"0.662812284370 \leq \rho \leq 0.662812284372.",
+        r"5.302498274960 \leq 8\rho \leq 5.302498274976.",
+        r"$\langle$a $|$ a${}^{2}$$\rangle$",
+        r"a\_1${}^{-1}$",
+        r"\item M is a type system",
+        "rhocert enclose --genus 2",
+        &verdict.sha256,
+    ] {
+        assert!(latex.contains(part), "{part} is not in {latex}");
+    }
+    assert!(!latex.contains("no assumptions"));
+}
+
+#[test]
+fn any_text_compiles_and_stays_on_the_page() {
+    let odd: String =
+        (0..0x180).filter_map(char::from_u32).chain("ρ ⟨ ⟩ ≥ × ₁ ⁻¹ Δ ∞ 群 🙂".chars()).collect();
+    let commands = r"[x] \input{missing} \end{theorem} ^^5cundefined %}} $$ --a ``b''";
+    let long_word = "a*b^-1*".repeat(150);
+    let thirty_places = format!("0.{}", "7".repeat(30));
+    let mut sharp = verdict("the tiling {8,8}", Some(&thirty_places), &[]);
+    sharp.lower = thirty_places.replace('7', "6");
+    let mut body = theorem(&sharp, "rhocert enclose --presentation '<a,b | a^2, b^3, (ab)^7>' --width 1e-6");
+    for text in [&odd, commands, &long_word] {
+        body += &theorem(&verdict(text, None, &[text]), text);
+        body += &tabular(&["n", "Wₙ"], &[vec!["[1]".into(), text.into()], vec!["*".into(), String::new()]]);
+    }
+    assert!(!body.contains(r"\input"));
+    assert_compiles(r"\documentclass{article}", &body);
+    assert_compiles(r"\documentclass[12pt]{amsart}\newtheorem{theorem}{Theorem}[section]", &body);
+}
+
+#[test]
+fn a_long_table_continues_on_the_next_page() {
+    let rows: Vec<_> = (1..=100).map(|n| vec![n.to_string(), "8".repeat(2 * n)]).collect();
+    let latex = tabular(&["n", "count"], &rows);
+    assert!(latex.contains("\n3 & 888888 \\\\\n"));
+    assert_compiles(r"\documentclass{article}", &latex);
+}

@@ -1,0 +1,160 @@
+//! Draws a curve and level lines against a logarithmic axis of sizes.
+
+use std::ops::Range;
+
+use plotters::coord::Shift;
+use plotters::prelude::*;
+
+use crate::error::{Error, Result};
+
+type Area<'a> = DrawingArea<SVGBackend<'a>, Shift>;
+type Drawn = std::result::Result<(), DrawingAreaErrorKind<std::io::Error>>;
+
+const FONT: &str = "sans-serif";
+const WIDTH: u32 = 760;
+const PANEL_HEIGHT: u32 = 340;
+const TITLE_HEIGHT: u32 = 40;
+const LEGEND_LINE: u32 = 22;
+const LEGEND_INDENT: i32 = 90;
+/// About as many characters as fit across the figure.
+const LONGEST_TEXT: usize = 72;
+/// The Okabe–Ito colours, which colour-blind readers can tell apart.
+const CURVE_COLOUR: RGBColor = RGBColor(0, 114, 178);
+const LEVEL_COLOURS: [RGBColor; 5] =
+    [RGBColor(204, 121, 167), RGBColor(230, 159, 0), RGBColor(213, 94, 0), RGBColor(0, 158, 115), BLACK];
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Scale {
+    Linear,
+    Logarithmic,
+}
+
+/// Heights that the scale cannot show, such as NaN, are left out.
+pub(super) struct Panel<'a> {
+    pub y_label: &'a str,
+    pub scale: Scale,
+    pub curve: Vec<(usize, f64)>,
+    pub levels: Vec<f64>,
+}
+
+/// Panels, one above another, that share a legend.
+pub(super) struct Figure<'a> {
+    pub title: &'a str,
+    pub x_label: &'a str,
+    /// The legend's names for the curve and for the levels.
+    pub curve: &'a str,
+    pub levels: Vec<String>,
+    pub panels: Vec<Panel<'a>>,
+}
+
+impl Figure<'_> {
+    pub fn svg(&self) -> Result<String> {
+        let mut svg = String::new();
+        self.draw(&mut svg).map_err(|cause| Error::Input(format!("cannot draw the plot: {cause}")))?;
+        Ok(svg)
+    }
+
+    fn draw(&self, svg: &mut String) -> Drawn {
+        let panels_height = PANEL_HEIGHT * self.panels.len() as u32;
+        let height = TITLE_HEIGHT + panels_height + LEGEND_LINE * (self.levels.len() as u32 + 2);
+        let figure = SVGBackend::with_string(svg, (WIDTH, height)).into_drawing_area();
+        figure.fill(&WHITE)?;
+        let (title, below) = figure.split_vertically(TITLE_HEIGHT);
+        title.margin(12, 0, 0, 0).titled(&printable(self.title), (FONT, 20))?;
+        let (panels, legend) = below.split_vertically(panels_height);
+        let has_long_labels = self.panels.iter().any(|panel| panel.scale == Scale::Linear);
+        let label_width = if has_long_labels { 160 } else { 78 };
+        for (panel, area) in self.panels.iter().zip(panels.split_evenly((self.panels.len(), 1))) {
+            panel.draw(&area, self.x_label, label_width)?;
+        }
+        let levels = self.levels.iter().map(String::as_str).zip(LEVEL_COLOURS.into_iter().cycle());
+        for (row, (name, colour)) in (0..).zip([(self.curve, CURVE_COLOUR)].into_iter().chain(levels)) {
+            let (x, y) = (LEGEND_INDENT, 12 + row * LEGEND_LINE as i32);
+            legend.draw(&PathElement::new([(x, y), (x + 30, y)], colour.stroke_width(2)))?;
+            legend.draw(&Text::new(printable(name), (x + 40, y - 5), (FONT, 16)))?;
+            if row == 0 {
+                legend.draw(&Circle::new((x + 15, y), 4, colour.filled()))?;
+            }
+        }
+        figure.present()
+    }
+}
+
+impl Panel<'_> {
+    fn draw(&self, area: &Area, x_label: &str, label_width: u32) -> Drawn {
+        let logarithmic = self.scale == Scale::Logarithmic;
+        let place =
+            |height: f64| Some(if logarithmic { height.log10() } else { height }).filter(|y| y.is_finite());
+        let point = |&(size, height): &(usize, f64)| Some(((size.max(1) as f64).log10(), place(height)?));
+        let curve: Vec<(f64, f64)> = self.curve.iter().filter_map(point).collect();
+        let levels = self.levels.iter().zip(LEVEL_COLOURS.into_iter().cycle());
+        let levels: Vec<_> = levels.filter_map(|(&height, colour)| Some((place(height)?, colour))).collect();
+
+        let xs = decades(extent(curve.iter().map(|point| point.0)));
+        let heights = extent(curve.iter().map(|point| point.1).chain(levels.iter().map(|level| level.0)));
+        let ys = if logarithmic { decades(heights) } else { padded(heights) };
+        // A linear axis counts from a round origin, since plotters cannot place ticks that share many digits.
+        let places = (1.0 - (ys.end - ys.start).log10().floor()).max(0.0);
+        let unit = 10f64.powf(2.0 - places);
+        let origin = if logarithmic { 0.0 } else { (ys.start / unit).floor() * unit };
+        let y_text = |y: &f64| {
+            if logarithmic { power_of_ten(y) } else { format!("{:.*}", places as usize, origin + y) }
+        };
+
+        let mut chart = ChartBuilder::on(area)
+            .margin(12)
+            .margin_right(30)
+            .x_label_area_size(45)
+            .y_label_area_size(label_width)
+            .build_cartesian_2d(xs.clone(), ys.start - origin..ys.end - origin)?;
+        chart
+            .configure_mesh()
+            .x_desc(x_label)
+            .y_desc(self.y_label)
+            .x_labels((xs.end - xs.start) as usize + 1)
+            .y_labels(if logarithmic { ((ys.end - ys.start) as usize + 1).min(16) } else { 8 })
+            .x_label_formatter(&power_of_ten)
+            .y_label_formatter(&y_text)
+            .label_style((FONT, 16))
+            .max_light_lines(0)
+            .bold_line_style(BLACK.mix(0.12))
+            .draw()?;
+        for (y, colour) in levels {
+            chart.draw_series(LineSeries::new(
+                [xs.start, xs.end].map(|x| (x, y - origin)),
+                colour.stroke_width(2),
+            ))?;
+        }
+        let curve = curve.iter().map(|&(x, y)| (x, y - origin));
+        chart.draw_series(LineSeries::new(curve.clone(), CURVE_COLOUR.stroke_width(2)))?;
+        chart.draw_series(curve.map(|point| Circle::new(point, 4, CURVE_COLOUR.filled()))).map(drop)
+    }
+}
+
+fn extent(values: impl Iterator<Item = f64>) -> Range<f64> {
+    values.map(|value| value..value).reduce(|a, b| a.start.min(b.start)..a.end.max(b.end)).unwrap_or(0.0..0.0)
+}
+
+/// Widens a range of logarithms to whole numbers, at least one apart.
+fn decades(range: Range<f64>) -> Range<f64> {
+    range.start.floor()..range.end.floor() + 1.0
+}
+
+/// Adds a margin, which is never finer than a float can resolve.
+fn padded(range: Range<f64>) -> Range<f64> {
+    let margin = ((range.end - range.start) / 20.0).max(1e-12);
+    range.start - margin..range.end + margin
+}
+
+fn power_of_ten(exponent: &f64) -> String {
+    let raised =
+        |c: char| c.to_digit(10).and_then(|digit| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(digit as usize)).unwrap_or('⁻');
+    "10".chars().chain((exponent.round() as i32).to_string().chars().map(raised)).collect()
+}
+
+/// Cuts text to the figure's width, and drops what XML cannot hold. plotters escapes the rest.
+fn printable(text: &str) -> String {
+    let shown = |c: char| if c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}') { ' ' } else { c };
+    let cut = text.chars().nth(LONGEST_TEXT).map(|_| '…');
+    text.chars().take(LONGEST_TEXT).map(shown).chain(cut).collect()
+}
