@@ -1,1 +1,10 @@
-//! The bounds of Kesten and Bartholdi, and counts of closed walks.
+//! What was known about surface groups without an enclosure: closed formulas, and counts of closed walks.
+
+pub mod extrapolation;
+mod formulas;
+mod published;
+#[cfg(test)]
+mod tests;
+pub mod walks;
+
+pub(crate) use published::published_widths;
