@@ -60,6 +60,14 @@ pub(super) fn typewriter(text: &str) -> String {
     format!("{{\\usefont{{OT1}}{{cmtt}}{{m}}{{n}}{body}}}")
 }
 
+/// Whether `\name` is a letter, as `\sigma` is.
+pub(super) fn is_letter_command(name: &str) -> bool {
+    let commands = MATH.split_whitespace().filter_map(|entry| entry.strip_prefix(char::is_alphabetic));
+    commands
+        .filter_map(|command| command.strip_prefix('\\'))
+        .any(|command| command.replace("var", "") == name)
+}
+
 fn first(text: &str) -> char {
     text.chars().next().unwrap_or_default()
 }

@@ -3,6 +3,7 @@
 mod escape;
 #[cfg(test)]
 mod tests;
+mod words;
 
 use crate::check::Verdict;
 pub(crate) use escape::prose;
@@ -17,10 +18,6 @@ const LINES_PER_TABULAR: usize = 36;
 
 /// A theorem that states the verdict, with its assumptions, the command and the certificate's SHA-256.
 pub(crate) fn theorem(verdict: &Verdict, command: &str) -> String {
-    let steps = match verdict.generators.join(", ") {
-        names if names.is_empty() => names,
-        names => format!(", with steps uniform on $S = \\{{$\\textup{{{}}}$\\}}$,", prose(&names)),
-    };
     let assumed = |assumption: &String| format!("\\item {}\n", prose(assumption));
     let assumptions = match verdict.assumes.iter().map(assumed).collect::<String>() {
         items if items.is_empty() => items,
@@ -31,20 +28,20 @@ pub(crate) fn theorem(verdict: &Verdict, command: &str) -> String {
         r"\ifcsname theorem\endcsname\else\newtheorem{{theorem}}{{Theorem}}\fi
 \begin{{theorem}}\sloppy
 The spectral radius $\rho$ of the simple random walk on
-{subject}{steps} satisfies
+{subject} satisfies
 {bounds}
 Equivalently, the norm ${norm}$ of the adjacency operator satisfies
 {norm_bounds}
 {assumptions}\end{{theorem}}
 \begin{{flushleft}}
 The proof is a certificate{unconditional}, which \texttt{{rhocert-check}} verifies in exact arithmetic.
-It was found by \texttt{{rhocert}}~{version} with the command\\
-{{\small{command}}}\\
-and its SHA-256 is\\
-{{\footnotesize\texttt{{{sha256}}}}}
+Its SHA-256 is\\
+{{\footnotesize\texttt{{{sha256}}}}}\\
+The result was obtained with \texttt{{rhocert}}~{version} by the command\\
+{{\small{command}}}
 \end{{flushleft}}
 ",
-        subject = prose(&verdict.subject),
+        subject = subject(verdict),
         bounds = display(&verdict.lower, r"\rho", verdict.upper.as_deref()),
         norm_bounds = display(&verdict.norm_lower, &norm, verdict.norm_upper.as_deref()),
         unconditional = if verdict.assumes.is_empty() { " with no assumptions" } else { "" },
@@ -52,6 +49,21 @@ and its SHA-256 is\\
         command = typewriter(command),
         sha256 = verdict.sha256,
     )
+}
+
+/// The graph and the steps. A presentation is set as mathematics where its names allow it.
+fn subject(verdict: &Verdict) -> String {
+    let Verdict { subject, generators, .. } = verdict;
+    if generators.is_empty() {
+        return prose(subject);
+    }
+    let steps = generators.join(", ");
+    let as_math = subject.find('⟨').map(|at| subject.split_at(at)).and_then(|(noun, presentation)| {
+        Some((format!("{} ${}$", prose(noun), words::math(presentation)?), words::math(&steps)?))
+    });
+    let (group, steps) =
+        as_math.unwrap_or_else(|| (prose(subject), format!(r"$\textup{{{}}}$", prose(&steps))));
+    format!(r"{group}, with steps uniform on $S = \{{{steps}\}}$,")
 }
 
 fn display(lower: &str, quantity: &str, upper: Option<&str>) -> String {

@@ -35,13 +35,13 @@ fn assert_compiles(preamble: &str, body: &str) {
 
 #[test]
 fn a_theorem_holds_the_whole_claim() {
-    let verdict = verdict("⟨a | a^2⟩", Some("0.662812284372"), &["M is a type system"]);
+    let verdict = verdict("the group ⟨a_1 | a_1^2⟩", Some("0.662812284372"), &["M is a type system"]);
     let latex = theorem(&verdict, "rhocert enclose --genus 2");
     for part in [
         r"0.662812284370 \leq \rho \leq 0.662812284372.",
         r"5.302498274960 \leq 8\rho \leq 5.302498274976.",
-        r"$\langle$a $|$ a${}^{2}$$\rangle$",
-        r"a\_1${}^{-1}$",
+        r"the group $\langle a_{1} \mid  a_{1}^{2}\rangle $",
+        r"a_{1}^{-1}",
         r"\item M is a type system",
         "rhocert enclose --genus 2",
         &verdict.sha256,
@@ -49,6 +49,13 @@ fn a_theorem_holds_the_whole_claim() {
         assert!(latex.contains(part), "{part} is not in {latex}");
     }
     assert!(!latex.contains("no assumptions"));
+}
+
+#[test]
+fn names_are_set_as_mathematics_unless_two_would_look_alike() {
+    let math = words::math("(sigma_12)^-3 F.1 rot_x input phi").unwrap();
+    assert_eq!(math, r"(\sigma _{12})^{-3} F_{1} \mathit{rot\_x} \mathit{input} \phi ");
+    assert!(theorem(&verdict("⟨x1, x_1 | x1^2⟩", None, &[]), "").contains(r"x1, x\_1"));
 }
 
 #[test]
@@ -61,7 +68,8 @@ fn any_text_compiles_and_stays_on_the_page() {
     let mut sharp = verdict("the tiling {8,8}", Some(&thirty_places), &[]);
     sharp.lower = thirty_places.replace('7', "6");
     let mut body = theorem(&sharp, "rhocert enclose --presentation '<a,b | a^2, b^3, (ab)^7>' --width 1e-6");
-    for text in [&odd, commands, &long_word] {
+    let long_group = format!("the group ⟨epsilon1, rot_, Gamma | ({long_word}c)^2, [a,b]…[c,d]⟩");
+    for text in [&odd, commands, &long_word, &long_group, "⟨a^2 ^3⟩", r"⟨a | \input a⟩"] {
         body += &theorem(&verdict(text, None, &[text]), text);
         body += &tabular(&["n", "Wₙ"], &[vec!["[1]".into(), text.into()], vec!["*".into(), String::new()]]);
     }

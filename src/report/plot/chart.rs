@@ -60,7 +60,7 @@ impl Figure<'_> {
         let figure = SVGBackend::with_string(svg, (WIDTH, height)).into_drawing_area();
         figure.fill(&WHITE)?;
         let (title, below) = figure.split_vertically(TITLE_HEIGHT);
-        title.margin(12, 0, 0, 0).titled(&printable(self.title), (FONT, 20))?;
+        title.margin(12, 0, 0, 0).titled(&printable(&capitalised(self.title)), (FONT, 20))?;
         let (panels, legend) = below.split_vertically(panels_height);
         let has_long_labels = self.panels.iter().any(|panel| panel.scale == Scale::Linear);
         let label_width = if has_long_labels { 160 } else { 78 };
@@ -157,4 +157,9 @@ fn printable(text: &str) -> String {
     let shown = |c: char| if c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}') { ' ' } else { c };
     let cut = text.chars().nth(LONGEST_TEXT).map(|_| '…');
     text.chars().take(LONGEST_TEXT).map(shown).chain(cut).collect()
+}
+
+fn capitalised(text: &str) -> String {
+    let mut letters = text.chars();
+    letters.next().map(|first| first.to_ascii_uppercase()).into_iter().chain(letters).collect()
 }
