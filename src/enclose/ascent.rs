@@ -17,8 +17,8 @@ const SOURCE: f64 = 1e-10;
 const LEAST_AMPLITUDE: f64 = 1e-140;
 /// The sums' derivative in log √ν is at most twice their size, and momentum is stable below 2/3.
 const STEP: f64 = 0.6;
-/// A fall of D that rounding can explain.
-const NOISE: f64 = 1e-13;
+/// A fall of D that rounding can explain, for each edge at a vertex.
+const NOISE: f64 = 2e-14;
 const MAX_ROUNDS: usize = 20_000;
 /// Small levels get at least this many state updates: they cost nothing, and start the large ones.
 const LEAST_WORK: usize = 300_000;
@@ -85,7 +85,7 @@ impl Solution {
             let before = self.value;
             let slope = self.advance(&mut previous, &mut velocity, step, run / (run + 3.0));
             self.evaluate(level);
-            let holds = self.value >= before - NOISE;
+            let holds = self.value >= before - NOISE * level.graph.degree as f64;
             if !holds {
                 std::mem::swap(&mut self.amplitude, &mut previous);
                 self.evaluate(level);

@@ -12,6 +12,8 @@ const DAMPING: f64 = 0.85;
 const MAX_SWEEPS: usize = 5_000;
 /// Sweeps without a new least change, after which rounding or divergence has taken over.
 const PATIENCE: usize = 60;
+/// A change that rounding can explain.
+const ROUNDING: f64 = 1e-13;
 
 pub(super) struct Polisher<'a> {
     pub level: &'a Level<'a>,
@@ -46,16 +48,15 @@ impl Polisher<'_> {
         let mut theta = 1.0;
         let mut terms = vec![0.0; f.len()];
         let settled = self.settle(&mut r, |r, changes| {
-            let (mut total, mut surplus) = (0.0, -slack);
-            for state in 0..r.len() {
-                // All that flows into the root comes from its imagined parent.
-                let reached =
-                    if state == 0 { 0.0 } else { self.solution.inflow[state] * f[state] * f[state] };
-                total += reached * r[state];
-                surplus += (self.solution.mass(state) - reached) * r[state];
-                terms[state] = f[state] * f[state] * r[state];
+            terms.iter_mut().zip(f.iter().zip(&*r)).for_each(|(term, (f, r))| *term = f * f * r);
+            // Summing residuals, which are tiny, keeps the digits that a quotient of two sums would lose.
+            let (mut total, mut surplus) = (0.0, 0.0);
+            for (state, r) in r.iter().enumerate() {
+                let (mass, image) = (self.solution.mass(state), self.level.sum_over_children(state, &terms));
+                total += mass * image;
+                surplus += mass * (r - theta * image - slack);
             }
-            theta = 1.0 + surplus / total;
+            theta += surplus / total;
             for state in (0..r.len()).rev() {
                 let next = theta * self.level.sum_over_children(state, &terms) + slack;
                 terms[state] = f[state] * f[state] * next;
@@ -93,7 +94,8 @@ impl Polisher<'_> {
             }
             let largest = changes.iter().fold(0.0, |largest: f64, change| largest.max(change.abs()));
             (least, stale) = if largest < least { (largest, 0) } else { (least, stale + 1) };
-            if largest * self.level.graph.degree as f64 <= self.tolerance || stale == PATIENCE {
+            let small = largest * self.level.graph.degree as f64 <= self.tolerance;
+            if small || stale == PATIENCE || (stale >= 4 && largest <= ROUNDING) {
                 if std::env::var_os("TRACE").is_some() {
                     eprintln!("   sweeps {round} stale {stale}");
                 }

@@ -42,7 +42,7 @@ impl Witness {
         let unit = weights.unit as f64;
         let g: Vec<f64> = scaled.iter().map(|&g| g as f64 / unit).collect();
         // Taking a constant off in integers keeps the digits that the conversion would lose.
-        let typical = (solution.value * unit) as i128 / 2;
+        let typical = (solution.value * unit) as i128;
         let centred: Vec<f64> = energies.iter().map(|&energy| (energy - typical) as f64 / unit).collect();
         let h = polisher.potential(&g, &centred, f.iter().map(|f| -f.recip()).collect())?;
         let shift = h[0] / r[0];
