@@ -12,7 +12,11 @@ const MAX_HELD: usize = 1 << 22;
 /// Checks the conditions from `steps` on, and returns the transitions between the multiplier's triples.
 pub(super) fn check(section: &Section, work: &mut Work) -> Result<Rows> {
     for (step, &letter) in section.steps.iter().enumerate() {
-        require!(usize::from(section.image(letter)) == step, "steps", "step {step} is not its letter's image");
+        require!(
+            usize::from(section.image(letter)) == step,
+            "steps",
+            "step {step} is not its letter's image"
+        );
         require!(section.acceptor[0][step].is_some(), "steps", "step {step} is not accepted");
     }
     let multiplier = multiplier(section, work)?;
@@ -24,7 +28,9 @@ pub(super) fn check(section: &Section, work: &mut Work) -> Result<Rows> {
 
 fn multiplier(section: &Section, work: &mut Work) -> Result<Rows> {
     let ended = section.acceptor.len();
-    let next = |state: usize, symbol: Symbol| *section.acceptor[state].get(usize::from(symbol)).unwrap_or(&Some(ended));
+    let next = |state: usize, symbol: Symbol| {
+        *section.acceptor[state].get(usize::from(symbol)).unwrap_or(&Some(ended))
+    };
     let mut rows = Rows::new();
     let mut held = 0;
     for &(left, right, difference) in &section.triples {
@@ -80,7 +86,11 @@ fn check_total(section: &Section, multiplier: &Rows, start: usize, work: &mut Wo
         let ends = cover.iter().chain(&targets[section.degree()]);
         let found: HashSet<_> = ends.map(|&member| section.triples[member].2).collect();
         for (symbol, (next, mut members)) in section.acceptor[state].iter().zip(targets).enumerate() {
-            require!(found.contains(&symbol), "total", "a string in state {state} has no neighbour by step {symbol}");
+            require!(
+                found.contains(&symbol),
+                "total",
+                "a string in state {state} has no neighbour by step {symbol}"
+            );
             work.spend(LOOKUP)?;
             let Some(next) = *next else { continue };
             members.sort_unstable();
@@ -113,7 +123,8 @@ fn check_relations(section: &Section, multiplier: &Rows, start: usize, work: &mu
     let loops = (0..padding).map(|symbol| Transition { label: (symbol, symbol), to: 0 });
     let equality = vec![loops.chain([finish(1)]).collect()];
 
-    let by_step = |step| Relation { rows: &ending, start, end: ending.len() + usize::from(step), name: vec![step] };
+    let by_step =
+        |step| Relation { rows: &ending, start, end: ending.len() + usize::from(step), name: vec![step] };
     let mut relations: Vec<_> = (0..padding).map(by_step).collect();
     relations.push(Relation { rows: &equality, start: 0, end: 1, name: Vec::new() });
     for (index, product) in section.products.iter().enumerate() {
@@ -128,7 +139,11 @@ fn check_relations(section: &Section, multiplier: &Rows, start: usize, work: &mu
     for (index, (word, &(first, second))) in section.defining_words().zip(&section.closings).enumerate() {
         let (first, second) = (&relations[first], &relations[second]);
         let images = word.iter().map(|&letter| section.image(letter)).filter(|&image| image != padding);
-        require!(images.eq(joined_name(first, second, work)?), "closing-name", "closing {index} spells another word");
+        require!(
+            images.eq(joined_name(first, second, work)?),
+            "closing-name",
+            "closing {index} spells another word"
+        );
         let holds = compose([first, second, &relations[degree]], padding, work)?;
         require!(holds, "closing", "the word of equation {index} leads some string to another");
     }
@@ -160,7 +175,11 @@ fn compose([first, second, both]: [&Relation; 3], padding: Symbol, work: &mut Wo
                 work.spend(LOOKUP)?;
                 let target = (x, step.to, follow(boths, (a, step.label.1)));
                 if seen.insert(target) {
-                    require!(seen.len() <= MAX_HELD, "limit", "a search reaches more than {MAX_HELD} triples");
+                    require!(
+                        seen.len() <= MAX_HELD,
+                        "limit",
+                        "a search reaches more than {MAX_HELD} triples"
+                    );
                     stack.push(target);
                 }
             }

@@ -39,7 +39,8 @@ fn graph(section: &Section, multiplier: &Rows) -> Graph {
     let mut pairs = Vec::new();
     while let Some(&triple) = met.get(pairs.len()) {
         let difference = section.triples[triple].2;
-        let joined = section.steps.get(difference).map(|letter| (difference, section.image(letter ^ 1).into()));
+        let joined =
+            section.steps.get(difference).map(|letter| (difference, section.image(letter ^ 1).into()));
         pairs.push(Pair { steps: steps(triple, &|_, _| true, &mut met), joined });
     }
     let children = section.acceptor.iter().map(|row| row.iter().flatten().copied().collect()).collect();
@@ -48,7 +49,8 @@ fn graph(section: &Section, multiplier: &Rows) -> Graph {
 
 /// A nonempty word with its powers collapsed, such as `a^2*b^-1` or `(a*b)^7`.
 pub(crate) fn spell(names: &[String], word: &[Letter]) -> String {
-    let repeats = |&period: &usize| word.len().is_multiple_of(period) && word[period..] == word[..word.len() - period];
+    let repeats =
+        |&period: &usize| word.len().is_multiple_of(period) && word[period..] == word[..word.len() - period];
     if let Some(period) = (1..word.len()).find(repeats).filter(|&period| period > 1) {
         return format!("({})^{}", spell(names, &word[..period]), word.len() / period);
     }

@@ -2,7 +2,9 @@
 
 use std::ops::RangeInclusive;
 
-use super::section::{Letter, Product, Proof, Rewrite, Rows, Section, Symbol, Transition, Word, symbol_words};
+use super::section::{
+    Letter, Product, Proof, Rewrite, Rows, Section, Symbol, Transition, Word, symbol_words,
+};
 use crate::check::error::{Result, require};
 use crate::check::reader::Reader;
 
@@ -28,7 +30,8 @@ impl Section {
 
         parser.reader.keyword("acceptor")?;
         let states = parser.count(1)?;
-        let acceptor = parser.rows(states, |parser, _| parser.rows(degree, |parser, _| parser.next(states)))?;
+        let acceptor =
+            parser.rows(states, |parser, _| parser.rows(degree, |parser, _| parser.next(states)))?;
 
         let mut differences = symbol_words(&steps);
         differences.extend(parser.table("differences", |parser, _| parser.word(0))?);
@@ -36,7 +39,8 @@ impl Section {
         parser.reader.keyword("moves")?;
         let moves = parser.rows(differences.len(), |parser, _| parser.moves(last))?;
         let triples = parser.table("multiplier", |parser, _| {
-            let (left, right) = (parser.number("a state", 0..=states)?, parser.number("a state", 0..=states)?);
+            let (left, right) =
+                (parser.number("a state", 0..=states)?, parser.number("a state", 0..=states)?);
             Ok((left, right, parser.number("a difference", 0..=last)?))
         })?;
         parser.increasing(triples.iter())?;
@@ -47,7 +51,19 @@ impl Section {
         parser.reader.keyword("closings")?;
         let closings =
             parser.rows(letters + relators.len(), |parser, _| parser.relations(degree + products.len()))?;
-        Ok(Self { names, relators, lemmas, steps, images, acceptor, differences, moves, triples, products, closings })
+        Ok(Self {
+            names,
+            relators,
+            lemmas,
+            steps,
+            images,
+            acceptor,
+            differences,
+            moves,
+            triples,
+            products,
+            closings,
+        })
     }
 }
 
