@@ -3,7 +3,7 @@
 use super::section::{Letter, Rows, Section, Symbol, Transition};
 use crate::check::graph::{Described, Graph, Pair, Step};
 
-pub(super) fn describe(section: &Section, multiplier: &Rows) -> Described {
+pub(crate) fn describe(section: &Section, multiplier: &Rows) -> Described {
     let relators: Vec<_> = section.relators.iter().map(|word| spell(&section.names, word)).collect();
     Described {
         graph: graph(section, multiplier),

@@ -11,7 +11,7 @@ mod words;
 use super::error::{Result, require};
 use super::graph::Described;
 use super::reader::Reader;
-use section::Section;
+use section::{Rows, Section};
 
 const MAX_WORK: usize = 1 << 28;
 /// The units of work in one look-up in a large table, where copying a letter is one.
@@ -19,15 +19,15 @@ const LOOKUP: usize = 4;
 
 /// Reads and proves the section that follows the words `graph group`.
 pub(crate) fn read(reader: &mut Reader) -> Result<Described> {
-    prove(&Section::parse(reader)?)
+    let section = Section::parse(reader)?;
+    Ok(describe::describe(&section, &check(&section)?))
 }
 
-/// Checks the conditions that remain after parsing.
-pub(crate) fn prove(section: &Section) -> Result<Described> {
+/// Checks the conditions that remain after parsing, and returns the transitions between the multiplier's triples.
+pub(crate) fn check(section: &Section) -> Result<Rows> {
     let work = &mut Work::default();
     words::check(section, work)?;
-    let multiplier = automata::check(section, work)?;
-    Ok(describe::describe(section, &multiplier))
+    automata::check(section, work)
 }
 
 /// The work done so far.

@@ -1,0 +1,57 @@
+//! Writes a section in the layout of `docs/format-group.md`.
+
+use std::iter::once;
+
+use crate::certificate::Writer;
+use crate::check::group::section::{Proof, Section, Transition, Word};
+
+pub(super) fn write(section: &Section) -> Writer {
+    let mut out = Writer::default();
+    out.field("generators", section.names.len());
+    out.line(section.names.join(" "));
+    table(&mut out, "relators", &section.relators, word);
+    table(&mut out, "lemmas", &section.lemmas, |lemma| word(&lemma.0).chain(proof(&lemma.1)));
+    out.field("steps", section.degree());
+    out.row(section.steps.iter().copied());
+    out.line("images");
+    section.images.iter().for_each(|image| out.row(once(image.0.into()).chain(proof(&image.1))));
+    out.field("acceptor", section.acceptor.len());
+    for row in &section.acceptor {
+        out.row(row.iter().map(|next| next.map_or(-1, |state| state as i64)));
+    }
+    table(&mut out, "differences", &section.differences[section.degree() + 1..], word);
+    out.line("moves");
+    for moves in &section.moves {
+        let entries = moves.iter().flat_map(|(step, why)| transition(step).into_iter().chain(proof(why)));
+        out.row(once(moves.len()).chain(entries));
+    }
+    table(&mut out, "multiplier", &section.triples, |&triple| <[usize; 3]>::from(triple));
+    out.field("products", section.products.len());
+    for product in &section.products {
+        out.row([product.factors.0, product.factors.1, product.rows.len()]);
+        product.rows.iter().for_each(|row| out.row(once(row.len()).chain(row.iter().flat_map(transition))));
+    }
+    out.line("closings");
+    section.closings.iter().for_each(|&(first, second)| out.row([first, second]));
+    out
+}
+
+fn table<'a, T, R>(out: &mut Writer, keyword: &str, items: &'a [T], row: impl Fn(&'a T) -> R)
+where
+    R: IntoIterator<Item = usize>,
+{
+    out.field(keyword, items.len());
+    items.iter().for_each(|item| out.row(row(item)));
+}
+
+fn word(word: &Word) -> impl Iterator<Item = usize> {
+    once(word.len()).chain(word.iter().map(|&letter| letter.into()))
+}
+
+fn proof(proof: &Proof) -> impl Iterator<Item = usize> {
+    once(proof.len()).chain(proof.iter().flat_map(|rewrite| [rewrite.position, rewrite.rule]))
+}
+
+fn transition(step: &Transition) -> [usize; 3] {
+    [step.label.0.into(), step.label.1.into(), step.to]
+}
