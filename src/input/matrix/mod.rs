@@ -1,1 +1,115 @@
-//! Reads a matrix in the forms that people have.
+//! Reads a square matrix of counts in the forms that people have: see `docs/matrix.md`.
+//!
+//! [`plain`], [`lists`] and [`latex`] cut the text into rows of cells, in which [`table`] finds the matrix
+//! and its names. [`market`] reads sparse files.
+
+mod cell;
+mod latex;
+mod lists;
+mod market;
+mod plain;
+mod table;
+#[cfg(test)]
+mod tests;
+
+use std::path::Path;
+
+use super::text;
+use crate::error::{Error, Result};
+
+const MAX_FILE_BYTES: u64 = 2_000_000_000;
+/// Characters that editors and web pages leave in a text, and that take no room on the screen.
+const INVISIBLE: [char; 5] = ['\u{feff}', '\u{200b}', '\u{200e}', '\u{200f}', '\u{2060}'];
+
+/// A result whose error names the cause and the line, but not the file.
+type Parsed<T> = std::result::Result<T, String>;
+
+/// A square matrix of nonnegative integers, as a file gives it.
+#[derive(Debug, Default)]
+pub(crate) struct Matrix {
+    pub size: usize,
+    /// One for each type, or none.
+    pub names: Vec<String>,
+    /// The entries that are not zero. Those at one place add up.
+    pub entries: Vec<Entry>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Entry {
+    pub row: u32,
+    pub column: u32,
+    pub value: u32,
+}
+
+impl Matrix {
+    pub fn from_rows(rows: &[impl AsRef<[u32]>]) -> Result<Self> {
+        let mut matrix = Self { size: rows.len(), ..Self::default() };
+        for (i, row) in rows.iter().map(AsRef::as_ref).enumerate() {
+            if row.len() != rows.len() {
+                let (rows, length) = (rows.len(), row.len());
+                return Err(Error::Input(format!("row {} of {rows} has length {length}", i + 1)));
+            }
+            row.iter().enumerate().for_each(|(j, &value)| matrix.push(i, j, value));
+        }
+        Ok(matrix)
+    }
+
+    fn push(&mut self, row: usize, column: usize, value: u32) {
+        if value > 0 {
+            self.entries.push(Entry { row: row as u32, column: column as u32, value });
+        }
+    }
+}
+
+pub(crate) fn read(path: &Path) -> Result<Matrix> {
+    let text = text::read(path, MAX_FILE_BYTES)?;
+    parse(&text).map_err(|cause| Error::Input(format!("{}: {cause}", path.display())))
+}
+
+/// Reads a matrix in any of the forms. Lines end with `\n`.
+pub(crate) fn parse(text: &str) -> Parsed<Matrix> {
+    if text.contains(INVISIBLE) {
+        return parse(&text.replace(INVISIBLE, ""));
+    }
+    if let Some(matrix) = market::parse(text).or_else(|| latex::parse(text)) {
+        return matrix;
+    }
+    let text = without_comments(text)?;
+    lists::parse(&text).unwrap_or_else(|| table::find(plain::rows(&text)?))
+}
+
+/// The same lines, less what follows `#`, `%` or `//` and what lies in `(* *)` or `/* */`.
+fn without_comments(text: &str) -> Parsed<String> {
+    let (mut kept, mut rest) = (String::with_capacity(text.len()), text);
+    while let Some(at) = rest.find(['#', '%', '/', '(']) {
+        kept.push_str(&rest[..at]);
+        rest = &rest[at..];
+        let line_end = || rest.find('\n').unwrap_or(rest.len());
+        let length = match rest.as_bytes() {
+            // `50%` is no count, `(*)` is a name, and `// Transpose` is Mathematica's.
+            [b'%', ..] if kept.ends_with(|c: char| c.is_ascii_digit()) && !rest[1..].starts_with(' ') => 0,
+            [b'(', b'*', b')', ..] => 0,
+            [b'/', b'/', ..] if rest[2..].trim_start_matches(' ').starts_with("Transpose") => 0,
+            [b'#' | b'%', ..] | [b'/', b'/', ..] => line_end(),
+            [opening, b'*', ..] => {
+                let closing = if *opening == b'(' { "*)" } else { "*/" };
+                let unclosed = || format!("line {}: the comment is never closed", line_at(&kept, kept.len()));
+                rest[2..].find(closing).ok_or_else(unclosed)? + 4
+            }
+            _ => 0,
+        };
+        if length == 0 {
+            kept.push_str(&rest[..1]);
+        } else {
+            kept.push(' ');
+            kept.extend(rest[..length].matches('\n'));
+        }
+        rest = &rest[length.max(1)..];
+    }
+    Ok(kept + rest)
+}
+
+/// The number of the line that holds this byte.
+fn line_at(text: &str, at: usize) -> usize {
+    text[..at].matches('\n').count() + 1
+}

@@ -1,0 +1,190 @@
+//! Estimates of the Perron root and vector of an irreducible matrix, periodic or not.
+
+use num_integer::Integer;
+
+use super::envelope::{Envelope, Factors};
+use super::number::{Number, Scaled};
+use super::sparse::{Sparse, greatest, product, product_with, row, sum};
+
+/// An iteration may visit this many entries, or make `MIN_PRODUCTS` products if that is more.
+const MAX_WORK: usize = 2_000_000_000;
+const MIN_PRODUCTS: usize = 400;
+const MIN_WINDOW: usize = 8;
+/// Inverse iteration gains many digits at each step.
+const DIRECT_ROUNDS: usize = 12;
+
+/// How to solve the problems of one matrix, and of those with the same pattern or its transpose.
+pub(crate) enum Solver {
+    Direct(Envelope),
+    Iterative(Rounds),
+}
+
+/// The schedule of an iteration.
+pub(crate) struct Rounds {
+    /// A multiple of the period.
+    window: usize,
+    pub limit: usize,
+}
+
+impl Solver {
+    pub fn new(pattern: &Sparse) -> Self {
+        Envelope::new(pattern).map_or_else(|| Self::Iterative(Rounds::new(pattern)), Self::Direct)
+    }
+
+    /// Improves the positive vector `start` to the Perron vector, as far as the limit on work allows.
+    pub fn perron<N: Number>(&self, matrix: &Sparse, start: Vec<N>) -> Perron<N> {
+        let start = Perron::of(matrix, start);
+        match self {
+            _ if start.is_exact() => start,
+            Self::Direct(envelope) => start.by_elimination(matrix, envelope),
+            Self::Iterative(rounds) => start.by_powers(matrix, rounds),
+        }
+    }
+
+    /// The same from a constant vector, with more range where `f64` has too little.
+    pub fn wide_perron(&self, matrix: &Sparse) -> Perron<Scaled> {
+        let narrow = self.perron(matrix, vec![1.0; matrix.rows()]);
+        if narrow.vector.iter().any(|&entry| entry <= f64::FLOOR) {
+            return self.perron(matrix, vec![1.0.into(); matrix.rows()]);
+        }
+        let Perron { vector, root, low, high } = narrow;
+        Perron { vector: vector.into_iter().map(Scaled::from).collect(), root, low, high }
+    }
+
+    /// A function from y to a rough solution of (root − matrix) x = y, and how often it may be called.
+    pub fn relaxation<'a, N: Number + 'a>(&'a self, matrix: &'a Sparse, root: f64) -> (usize, Solve<'a, N>) {
+        match self {
+            Self::Direct(envelope) => {
+                let factors = factor_above(envelope, matrix, root);
+                (DIRECT_ROUNDS, Box::new(move |y| factors.solve(y)))
+            }
+            Self::Iterative(rounds) => {
+                let step =
+                    move |x: &[N], y: &[N]| product_with(matrix, x, |i, image| (image + y[i]) / root.into());
+                (rounds.limit, Box::new(move |y| rounds.run(vec![0.0.into(); y.len()], |x| step(x, y))))
+            }
+        }
+    }
+}
+
+type Solve<'a, N> = Box<dyn Fn(&[N]) -> Vec<N> + 'a>;
+
+impl Rounds {
+    fn new(pattern: &Sparse) -> Self {
+        let products = MIN_PRODUCTS.max(MAX_WORK / (pattern.nnz() + pattern.rows()));
+        let window = MIN_WINDOW.next_multiple_of(period(pattern)).min(products / 4);
+        Self { window, limit: products / (2 * window) }
+    }
+
+    /// One round: applies `step` for two windows, and returns the mean over the second. Eigenvalues of
+    /// the greatest modulus never die out, but all except the positive one cancel in the mean.
+    pub fn run<N: Number>(&self, mut x: Vec<N>, step: impl Fn(&[N]) -> Vec<N>) -> Vec<N> {
+        for _ in 0..self.window {
+            x = step(&x);
+        }
+        let mut total = x.clone();
+        for _ in 1..self.window {
+            x = step(&x);
+            total.iter_mut().zip(&x).for_each(|(total, &entry)| *total = *total + entry);
+        }
+        total.into_iter().map(|total| total / N::from(self.window as f64)).collect()
+    }
+}
+
+/// The greatest common divisor of the lengths of the cycles.
+fn period(pattern: &Sparse) -> usize {
+    let mut levels = vec![None; pattern.rows()];
+    levels[0] = Some(0);
+    let (mut queue, mut period) = (std::collections::VecDeque::from([(0, 0)]), 0);
+    while let Some((i, level)) = queue.pop_front() {
+        for (j, _) in row(pattern, i) {
+            let known = *levels[j].get_or_insert_with(|| {
+                queue.push_back((j, level + 1));
+                level + 1
+            });
+            period = period.gcd(&(level + 1 - known));
+        }
+    }
+    period
+}
+
+/// A positive vector x whose greatest entry is 1, and what it says of the Perron root.
+pub(crate) struct Perron<N> {
+    pub vector: Vec<N>,
+    pub root: f64,
+    /// The least and the greatest of (Bx)ᵢ / xᵢ, between which the root lies.
+    low: f64,
+    high: f64,
+}
+
+impl<N: Number> Perron<N> {
+    fn of(matrix: &Sparse, mut vector: Vec<N>) -> Self {
+        let top = greatest(vector.iter().copied());
+        vector.iter_mut().for_each(|entry| *entry = (*entry / top).greater(N::FLOOR.into()));
+        let image = product(matrix, &vector);
+        let ratios = image.iter().zip(&vector).map(|(&image, &entry)| (image / entry).estimate());
+        let (low, high) =
+            ratios.fold((f64::MAX, 0.0), |(low, high), ratio| (ratio.min(low), ratio.max(high)));
+        let root = sum(vector.len(), |i| image[i]) / sum(vector.len(), |i| vector[i]);
+        Self { vector, root: root.estimate(), low, high }
+    }
+
+    /// The relative error that remains in the eigenvalue equation.
+    pub fn spread(&self) -> f64 {
+        (self.high - self.low) / self.high
+    }
+
+    fn is_exact(&self) -> bool {
+        self.spread() <= 8.0 * f64::EPSILON
+    }
+
+    /// Repeats `improve` until nothing but rounding errors is left.
+    fn converge(mut self, rounds: usize, matrix: &Sparse, improve: impl Fn(Self) -> Vec<N>) -> Self {
+        for _ in 0..rounds {
+            let before = self.spread();
+            self = Self::of(matrix, improve(self));
+            if self.is_exact() || (before < 1e-10 && self.spread() >= before) {
+                break;
+            }
+        }
+        self
+    }
+
+    fn by_powers(self, matrix: &Sparse, rounds: &Rounds) -> Self {
+        self.converge(rounds.limit, matrix, |Self { vector, root, .. }| {
+            rounds.run(vector, |x| product_with(matrix, x, |_, image| image / root.into()))
+        })
+    }
+
+    /// Bisects for the root, and then finds the vector by inverse iteration.
+    fn by_elimination(mut self, matrix: &Sparse, envelope: &Envelope) -> Self {
+        let (mut low, mut high) = (self.low, self.high);
+        while high - low > 2.0 * f64::EPSILON * high {
+            let shift = low.midpoint(high);
+            if let Some(factors) = envelope.factor(|_| N::from(shift), matrix) {
+                self = Self::of(matrix, factors.solve(&self.vector));
+                (low, high) = (low.max(self.low), shift.min(self.high));
+            } else {
+                low = shift;
+            }
+        }
+        // From a single point, even the smallest entries come out right at once.
+        let top = greatest(self.vector.iter().copied());
+        let peak = self.vector.iter().position(|&entry| entry == top).unwrap_or(0);
+        self.vector.fill(0.0.into());
+        self.vector[peak] = top;
+        let factors = factor_above(envelope, matrix, high);
+        Self { root: high, ..self.converge(DIRECT_ROUNDS, matrix, |perron| factors.solve(&perron.vector)) }
+    }
+}
+
+/// The factors of σ − `matrix`, for a σ that is barely above its Perron root.
+fn factor_above<'a, N: Number>(envelope: &'a Envelope, matrix: &Sparse, root: f64) -> Factors<'a, N> {
+    let mut margin = 2.0 * f64::EPSILON;
+    loop {
+        match envelope.factor(|_| N::from(root * (1.0 + margin)), matrix) {
+            Some(factors) => return factors,
+            None => margin *= 4.0,
+        }
+    }
+}
