@@ -6,6 +6,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 use super::output::{Output, Status};
+use crate::classical;
 use crate::enclose::{self, Enclosure, Options, Subject};
 use crate::error::{Error, Result};
 use crate::files::Destination;
@@ -141,8 +142,8 @@ fn catch_interrupt() -> Arc<AtomicBool> {
 }
 
 fn draw(subject: &Subject, enclosure: &Enclosure) -> Result<String> {
-    let _ = subject.genus();
-    plot::convergence(&enclosure.certified.verdict().subject, &enclosure.widths, &[])
+    let published = subject.genus().map_or(Vec::new(), classical::published_widths);
+    plot::convergence(&enclosure.certified.verdict().subject, &enclosure.widths, &published)
 }
 
 fn outcome(enclosure: Enclosure) -> Outcome {
