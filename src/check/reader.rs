@@ -50,7 +50,7 @@ impl<'a> Reader<'a> {
         Error::rejected(condition, format!("line {}: {}", self.line, detail.as_ref()))
     }
 
-    /// A rejection of the word just read.
+    /// A rejection of what `word` has just read.
     pub fn unexpected(&self, wanted: &str) -> Error {
         let found = match self.word.as_slice() {
             [] => "the end of the file".to_owned(),
@@ -77,7 +77,32 @@ impl<'a> Reader<'a> {
     }
 
     /// Digits after an optional minus sign, of magnitude under 2^127.
+    #[inline]
     pub fn integer(&mut self) -> Result<i128> {
+        self.short_integer().map_or_else(|| self.any_integer(), |value| Ok(value.into()))
+    }
+
+    /// The common case, for speed: one separator, at most 18 digits and another separator, all in
+    /// this chunk. Otherwise nothing is consumed.
+    #[inline]
+    fn short_integer(&mut self) -> Option<i64> {
+        let text = self.chunk.get(self.position..)?.first_chunk::<21>()?;
+        let negative = text[1] == b'-';
+        let start = 1 + usize::from(negative);
+        let (mut end, mut magnitude) = (start, 0);
+        while end < start + 18 && text[end].is_ascii_digit() {
+            magnitude = 10 * magnitude + i64::from(text[end] - b'0');
+            end += 1;
+        }
+        if !(text[0].is_ascii_whitespace() && end > start && text[end].is_ascii_whitespace()) {
+            return None;
+        }
+        self.line += u64::from(text[0] == b'\n');
+        self.position += end;
+        Some(if negative { -magnitude } else { magnitude })
+    }
+
+    fn any_integer(&mut self) -> Result<i128> {
         self.advance()?;
         let value = str::from_utf8(&self.word).ok().filter(|word| !word.starts_with('+'));
         let value = value.and_then(|word| word.parse().ok()).filter(|&value| value != i128::MIN);

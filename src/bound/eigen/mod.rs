@@ -80,6 +80,10 @@ pub(crate) fn monotone_step<T: Real>(apply: impl Fn(&[T], &mut [T]), x: &mut [T]
     (x, &image).into_par_iter().with_min_len(CHUNK).for_each(|(x, &z)| *x = half * *x + scale * z);
 }
 
+pub(crate) fn length<T: Real>(x: &[T]) -> f64 {
+    sums([x], |[x]| [x * x])[0].sqrt()
+}
+
 fn quotient<T: Real>(x: &[T], image: &[T]) -> f64 {
     let [numerator, denominator] = sums([x, image], |[x, z]| [x * z, x * x]);
     numerator / denominator

@@ -1,0 +1,118 @@
+//! Finds the vector b, in floating point, and rounds it to integers. Nothing here is proved.
+
+use rayon::prelude::*;
+
+use super::blocks::{Blocks, Cutter, parts};
+use super::eigen::{self, Estimate, Real};
+use super::operator::Operator;
+use crate::check::surface::MAX_ENTRY;
+use crate::progress::Progress;
+use crate::types::tree::Tree;
+
+/// Each system of the ladder has at least this many times the types of the one before.
+const RUNG_RATIO: usize = 3;
+/// The coarser systems are solved to this relative error.
+const RUNG_LOSS: f64 = 1e-8;
+const MAX_PRODUCTS: usize = 2000;
+/// The most that an entry of b may be, if its mean square is 1. Only rounding noise, at types too
+/// rare to matter, comes near it.
+const MAX_PEAK: f64 = 16.0;
+
+/// The roots of ever finer systems, from single letters to the one asked for.
+pub(super) fn ladder(tree: &mut Tree) -> Vec<usize> {
+    let mut threshold = tree.system.threshold;
+    let mut roots = vec![tree.root(threshold)];
+    while threshold > 0 {
+        threshold = threshold.saturating_sub(tree.system.least_weight());
+        let root = tree.root(threshold);
+        if threshold == 0 || RUNG_RATIO * tree.nodes[root].leaves <= tree.nodes[roots[0]].leaves {
+            roots.insert(0, root);
+        }
+    }
+    roots
+}
+
+/// The top eigenvector q of M″ for the last root, whose matrix is given, to about `loss` in its
+/// quotient. The eigenvector of each coarser system is the start for the next.
+pub(super) fn eigenvector<T: Real>(
+    cutter: Cutter,
+    roots: &[usize],
+    matrix: &Blocks,
+    loss: f64,
+    progress: &Progress,
+) -> Vec<T> {
+    let (&root, coarser) = roots.split_last().expect("a ladder has a rung");
+    let types = cutter.tree.nodes[root].leaves;
+    let mut q = vec![T::zero(); types];
+    if let Some(&coarse) = coarser.last() {
+        let start =
+            eigenvector::<T>(cutter, coarser, &cutter.successors(coarse), loss.max(RUNG_LOSS), progress);
+        Operator::refinement(&cutter.truncations(root, coarse)).apply(&start, &mut q);
+    } else {
+        for_each_block(&cutter.truncations(root, root), &mut q, |_, roots, q| {
+            q.iter_mut().zip(roots).for_each(|(q, root)| *q = T::of(root));
+        });
+    }
+    let operator = Operator::symmetrised(matrix);
+    let apply = |x: &[T], y: &mut [T]| operator.apply(x, y);
+    // The bar counts tenths of a digit, from the 1e-5 that a start is good to.
+    let tenths = |error: f64| (-10.0 * (error * 1e5).log10()).max(0.0) as u64;
+    progress.stage_of(format!("Searching among {types} types"), tenths(loss));
+    let estimate = eigen::maximise(apply, &mut q, |Estimate { error, products, .. }| {
+        progress.set_position(tenths(error));
+        error < loss || products >= MAX_PRODUCTS
+    });
+    eigen::monotone_step(apply, &mut q, estimate.value);
+    q
+}
+
+/// Rounds b = q / √A to integers, at a relative cost of about `loss` to the quotient.
+///
+/// The cost is the A-weighted mean of the squared errors, so a rare type can take a large error. It
+/// then differs from the type before it by a round number, most often zero, which compresses well.
+pub(super) fn round<T: Real>(identity: &Blocks, q: &[T], loss: f64) -> Vec<u32> {
+    let unit = (12.0 * loss).sqrt().recip().min(f64::from(MAX_ENTRY) / MAX_PEAK);
+    let scale = unit / eigen::length(q);
+    let slack = unit * (3.0 * loss / q.len() as f64).sqrt();
+    let mut b = vec![0; q.len()];
+    for_each_block(identity, &mut b, |first, roots, b| {
+        let mut previous = unit.round();
+        for ((b, q), root) in b.iter_mut().zip(&q[first..]).zip(roots) {
+            let inverse = root.max(f64::MIN_POSITIVE).recip();
+            let difference = (q.as_() * scale * inverse).min(MAX_PEAK * unit) - previous;
+            let allowed = slack * inverse;
+            let step = if allowed < 5.0 {
+                1.0
+            } else if allowed < 50.0 {
+                10.0
+            } else {
+                100.0
+            };
+            if difference.abs() > allowed {
+                previous =
+                    (previous + (difference / step).round_ties_even() * step).clamp(0.0, MAX_ENTRY.into());
+            }
+            *b = previous as u32;
+        }
+    });
+    b
+}
+
+/// Calls `fill` with the number of each block's first type, its √A, and its part of `vector`.
+fn for_each_block<T: Send>(
+    identity: &Blocks,
+    vector: &mut [T],
+    fill: impl Fn(usize, &mut dyn Iterator<Item = f64>, &mut [T]) + Sync,
+) {
+    let root = |mass: super::perron::Mass| (0.5 * mass.logarithm).exp();
+    let shares: Vec<Vec<f64>> = identity
+        .patterns
+        .iter()
+        .map(|pattern| pattern.entries.iter().map(|entry| root(entry.source_mass)).collect())
+        .collect();
+    let parts = parts(vector, identity.blocks.iter().map(|block| shares[block.pattern].len()));
+    (parts, &identity.blocks).into_par_iter().for_each(|(part, block)| {
+        let whole = root(block.pair.source.carried);
+        fill(block.pair.source.first, &mut shares[block.pattern].iter().map(|share| whole * share), part);
+    });
+}

@@ -1,0 +1,1 @@
+//! The type systems against the Cayley graph.
