@@ -83,7 +83,13 @@ impl<'a> Rivals<'a> {
             row.iter().for_each(|step| next[usize::from(step.label.0)] = Some(step.to));
             next
         };
-        Ok(automaton::minimise(&rows, effort)?.iter().map(dense).collect())
+        // A state pays for every slot that any of its vertices uses, so it must know its parent's slot.
+        let least = automaton::minimise(&rows, effort)?;
+        let with_last_letter = |&(state, _): &(usize, Option<Symbol>)| {
+            Ok(least[state].iter().map(|step| (step.label, (step.to, Some(step.label.0)))).collect())
+        };
+        let (_, rows) = automaton::explore((0, None), effort, |_| 0, with_last_letter)?;
+        Ok(rows.iter().map(dense).collect())
     }
 
     /// The derivation from a word in the steps to an accepted word.
