@@ -113,3 +113,8 @@ fn without_comments(text: &str) -> Parsed<String> {
 fn line_at(text: &str, at: usize) -> usize {
     text[..at].matches('\n').count() + 1
 }
+
+/// The exact value of `5`, `5.0`, `5e0` and the like; what does not fit becomes `u64::MAX`.
+pub(super) fn whole_number(text: &str) -> Option<u64> {
+    cell::whole(text).ok()
+}

@@ -1,8 +1,9 @@
 //! Reads Coxeter matrices, linear Coxeter diagrams and triangles.
 
-use super::words::too_long;
+use super::words::{MAX_NESTING, too_deep, too_long};
 use super::{Place, quoted};
 use crate::error::{Error, Result};
+use crate::input::matrix::whole_number;
 use crate::presentation::{Letter, MAX_GENERATORS, MAX_RELATOR_LETTERS, Presentation};
 
 const SEPARATORS: &str = ",;&|[](){}$\"\u{feff}";
@@ -25,14 +26,10 @@ impl Entry<'_> {
     }
 
     fn order(&self) -> Result<Order> {
-        let whole = match self.text.split_once('.') {
-            Some((whole, fraction)) if fraction.bytes().all(|digit| digit == b'0') => whole,
-            _ => self.text,
-        };
-        if self.names_infinity() || matches!(whole, "-1" | "−1") {
+        if self.names_infinity() || self.text.strip_prefix(['-', '−']).and_then(whole_number) == Some(1) {
             Ok(None)
-        } else if !whole.is_empty() && whole.bytes().all(|digit| digit.is_ascii_digit()) {
-            Ok(Some(whole.parse().unwrap_or(usize::MAX)).filter(|&order| order > 0))
+        } else if let Some(order) = whole_number(self.text) {
+            Ok((order > 0).then(|| order.try_into().unwrap_or(usize::MAX)))
         } else {
             self.place.error(format!("expected a whole number or `inf`, but found {}", quoted(self.text)))
         }
@@ -49,8 +46,8 @@ impl Entry<'_> {
 }
 
 /// Splits the text into entries. Comments, a title and a label such as `M =` give none.
-fn entries(text: &str) -> (Vec<Entry<'_>>, String) {
-    let (mut entries, mut punctuation) = (Vec::new(), String::new());
+fn entries(text: &str) -> Result<(Vec<Entry<'_>>, String)> {
+    let (mut entries, mut punctuation, mut depth) = (Vec::new(), String::new(), 0_usize);
     for (line, text) in (1..).zip(text.lines()) {
         let text = text.split(['#', '%']).next().unwrap_or_default();
         let label = if entries.is_empty() { text.find('=').map_or(0, |at| at + 1) } else { 0 };
@@ -60,6 +57,11 @@ fn entries(text: &str) -> (Vec<Entry<'_>>, String) {
             let entry = Entry { text: piece.trim_end_matches(separates), place: Place { line, column } };
             column += piece.chars().count();
             punctuation.extend(piece.chars().filter(|&c| "[](){};".contains(c)));
+            depth += usize::from(piece.ends_with(['[', '(', '{']));
+            depth = depth.saturating_sub(usize::from(piece.ends_with([']', ')', '}'])));
+            if depth > MAX_NESTING {
+                return entry.place.error(too_deep());
+            }
             if entry.text.is_empty() || WRAPPERS.split(' ').any(|word| entry.text.eq_ignore_ascii_case(word))
             {
                 continue;
@@ -70,12 +72,12 @@ fn entries(text: &str) -> (Vec<Entry<'_>>, String) {
             entries.push(entry);
         }
     }
-    (entries, punctuation)
+    Ok((entries, punctuation))
 }
 
 /// Reads a matrix, or a linear diagram such as `[5,3,5]`. Only a matrix starts with 1.
-pub(super) fn read(text: &str) -> Result<Presentation> {
-    let (entries, punctuation) = entries(text);
+pub(crate) fn read(text: &str) -> Result<Presentation> {
+    let (entries, punctuation) = entries(text)?;
     let Some(first) = entries.first() else {
         return Err(Error::Input(
             "expected a Coxeter matrix such as `1 3; 3 1`, a diagram such as `[5,3,5]`, or the name of a file".into(),
@@ -87,8 +89,8 @@ pub(super) fn read(text: &str) -> Result<Presentation> {
         diagram(&entries)
     } else {
         first.place.error(format!(
-            "a Coxeter matrix has 1 on its diagonal, not {}; a linear diagram stands in one pair of square \
-             brackets, as in `[5,3,5]`",
+            "a Coxeter matrix has 1 on its diagonal, not {}. A line before it that starts with a word is skipped \
+             as a title; a linear diagram stands in one pair of square brackets, as in `[5,3,5]`",
             quoted(first.text)
         ))
     }
@@ -99,7 +101,10 @@ fn matrix(entries: &[Entry]) -> Result<Presentation> {
     entries.iter().try_for_each(|entry| entry.order().map(drop))?;
     let rank = entries.len().isqrt();
     if rank * rank != entries.len() {
-        let cause = format!("a Coxeter matrix is square, but this one has {} entries", entries.len());
+        let cause = format!(
+            "a Coxeter matrix is square, with no empty cell, but this one has {} entries",
+            entries.len()
+        );
         return entries[entries.len() - 1].place.error(cause);
     }
     let mut group = Reflections::new(rank, entries[0].place)?;
@@ -135,7 +140,7 @@ fn diagram(edges: &[Entry]) -> Result<Presentation> {
 
 /// Reads `L,M,N`: the orders of ab, bc and ca.
 pub(super) fn read_triangle(text: &str) -> Result<Presentation> {
-    let (corners, _) = entries(text.trim_start_matches('Δ'));
+    let (corners, _) = entries(text.trim_start_matches('Δ'))?;
     if corners.len() != 3 {
         let found = quoted(text);
         return Err(Error::Input(format!(

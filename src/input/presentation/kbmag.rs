@@ -1,5 +1,7 @@
 //! Reads the rewriting-system records of KBMAG.
 
+use std::collections::HashSet;
+
 use super::alphabet::Alphabet;
 use super::tokens::{Cursor, Kind, Token};
 use super::words::Relations;
@@ -33,7 +35,18 @@ pub(super) fn read(tokens: &[Token]) -> Result<Presentation> {
         end_item(&mut relations.cursor, ']')?;
     }
     end_item(&mut relations.cursor, ')')?;
-    Ok(relations.into_presentation(letter_order))
+    let mut group = relations.into_presentation(letter_order);
+    tidy(&mut group.relators, &involutions);
+    Ok(group)
+}
+
+/// A record has no letter for an involution's inverse, and often states the involution's square once more.
+fn tidy(relators: &mut Vec<Vec<Letter>>, involutions: &[Letter]) {
+    for letter in relators.iter_mut().flatten().filter(|letter| involutions.contains(&inverse(**letter))) {
+        *letter = inverse(*letter);
+    }
+    let mut seen = HashSet::new();
+    relators.retain(|relator| seen.insert(relator.clone()));
 }
 
 fn end_item(cursor: &mut Cursor, close: char) -> Result<()> {

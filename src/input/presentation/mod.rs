@@ -15,6 +15,7 @@ use std::path::Path;
 use crate::error::{Error, Result};
 use crate::input::text;
 use crate::presentation::Presentation;
+pub(crate) use coxeter::read as coxeter_from_text;
 
 const MAX_FILE_BYTES: u64 = 2_000_000;
 
@@ -42,9 +43,9 @@ pub(crate) fn coxeter(text: &str) -> Result<Presentation> {
     let path = Path::new(text);
     let has_separator = text.contains([',', ';', ' ', '\t', '\n', '[', '{', '&']);
     if path.exists() || !(has_separator || text.chars().all(|c| c.is_ascii_digit())) {
-        read_file(path, coxeter::read)
+        read_file(path, coxeter_from_text)
     } else {
-        coxeter::read(text)
+        coxeter_from_text(text)
     }
 }
 

@@ -133,6 +133,8 @@ fn a_record_pairs_its_letters_and_keeps_their_order() {
                     inverses:=[_g2,_g1,_g3^-1,_g3]);";
     assert_eq!(from_text(exported).unwrap().generators, ["g1", "g3"]);
     assert_eq!(relators(from_text(exported)), "AAb");
+    let dihedral = "rec(generatorOrder:=[a,b],inverses:=[a,b],equations:=[[a^2,IdWord],[b*a*b,a*b*a]])";
+    assert_eq!(relators(from_text(dihedral)), "aa bb bababa");
 }
 
 #[test]
@@ -167,6 +169,7 @@ fn coxeter_groups_agree_however_written() {
         "[3,inf]",
         "{3, ∞}",
         "1 3 2; 3 1 0; 2 0 1",
+        "1.00e+00 3.00e+00 2E+00\n3 1 -1.0e+00\n2 0.0e+00 1",
         "CoxeterMatrix([[1,3,2],[3,1,-1],[2,-1,1]])",
         "M = {{1,3,2},{3,1,Infinity},{2,oo,1}};",
         "The group [3,inf]\n1;3;2\n3.0;1;inf # a cusp\n\n2;∞;1\n",
@@ -196,6 +199,8 @@ fn faulty_coxeter_groups_are_refused() {
             ("[5,3,5]+", "`+`"),
             ("[1000000000000]", "limit of 100000 letters"),
             (&format!("[3{}]", ",3".repeat(63)), "limit of 64"),
+            (&format!("{}1{}", "[".repeat(100_000), "]".repeat(100_000)), "column 101: brackets nest deeper"),
+            ("NaN 3\n3 1", "skipped as a title"),
             ("no-such-file.txt", "cannot read no-such-file.txt"),
         ],
     );

@@ -6,7 +6,7 @@ use super::{Place, quoted};
 use crate::error::Result;
 use crate::presentation::{Letter, MAX_RELATOR_LETTERS, Presentation, inverse};
 
-const MAX_NESTING: usize = 100;
+pub(super) const MAX_NESTING: usize = 100;
 const BRACKETS: [(char, char); 3] = [('(', ')'), ('[', ']'), ('{', '}')];
 const IDENTITY_NAMES: [&str; 5] = ["e", "id", "Id", "IdWord", "epsilon"];
 
@@ -67,11 +67,7 @@ impl<'a> Relations<'a> {
 
     fn word(&mut self, depth: usize) -> Result<Word> {
         if depth > MAX_NESTING {
-            return self
-                .cursor
-                .peek()
-                .place
-                .error(format!("brackets nest deeper than the limit of {MAX_NESTING}"));
+            return self.cursor.peek().place.error(too_deep());
         }
         let mut word = self.factor(depth)?;
         while continues_word(self.cursor) {
@@ -191,4 +187,8 @@ fn inverted(word: &[Letter]) -> Word {
 
 pub(super) fn too_long() -> String {
     format!("with powers written out, the relators pass the limit of {MAX_RELATOR_LETTERS} letters")
+}
+
+pub(super) fn too_deep() -> String {
+    format!("brackets nest deeper than the limit of {MAX_NESTING}")
 }
