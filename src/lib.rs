@@ -22,6 +22,8 @@ mod enclose;
 mod error;
 #[cfg(feature = "search")]
 mod files;
+#[cfg(all(fuzzing, feature = "search"))]
+pub mod fuzzing;
 #[cfg(feature = "search")]
 pub mod geometric;
 #[cfg(feature = "search")]
