@@ -21,7 +21,7 @@ Examples:
 pub struct Verify {
     /// Certificates to check
     #[arg(required = true, value_name = "FILE")]
-    files: Vec<PathBuf>,
+    pub(crate) files: Vec<PathBuf>,
     /// Print one JSON object; for several files, it lists them under `files`
     #[arg(long)]
     json: bool,

@@ -1,15 +1,28 @@
 //! The intervals in the literature, as Gouëzel's paper quotes them. They are shown for comparison only.
 
-/// Genus, authors, lower bound, upper bound.
-const INTERVALS: [(usize, &str, f64, f64); 4] = [
-    (2, "Bartholdi and Nagnibeda", 0.662421, 0.662816),
-    (2, "Gouëzel and Nagnibeda", 0.662772, 0.662816),
-    (3, "Bartholdi and Nagnibeda", 0.5527735401, 0.552792),
-    (3, "Gouëzel and Nagnibeda", 0.5527735593, 0.552792),
+pub(crate) struct Interval {
+    genus: usize,
+    pub authors: &'static str,
+    pub lower: f64,
+    pub upper: f64,
+}
+
+const INTERVALS: [Interval; 4] = [
+    Interval { genus: 2, authors: "Bartholdi and Nagnibeda", lower: 0.662421, upper: 0.662816 },
+    Interval { genus: 2, authors: "Gouëzel and Nagnibeda", lower: 0.662772, upper: 0.662816 },
+    Interval { genus: 3, authors: "Bartholdi and Nagnibeda", lower: 0.5527735401, upper: 0.552792 },
+    Interval { genus: 3, authors: "Gouëzel and Nagnibeda", lower: 0.5527735593, upper: 0.552792 },
 ];
 
-/// The width of each published interval for this genus, named by its authors, the widest first.
+/// The widest comes first.
+pub(crate) fn intervals(genus: usize) -> impl Iterator<Item = &'static Interval> {
+    INTERVALS.iter().filter(move |interval| interval.genus == genus)
+}
+
+/// The width of each published interval, named by its authors.
 pub(crate) fn published_widths(genus: usize) -> Vec<(String, f64)> {
-    let intervals = INTERVALS.iter().filter(|interval| interval.0 == genus);
-    intervals.map(|(_, authors, lower, upper)| (format!("{authors}, as published"), upper - lower)).collect()
+    let width = |interval: &Interval| {
+        (format!("{}, as published", interval.authors), interval.upper - interval.lower)
+    };
+    intervals(genus).map(width).collect()
 }

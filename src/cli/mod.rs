@@ -7,6 +7,7 @@ mod export_coq;
 mod matrix;
 mod output;
 mod reproduce;
+mod verify;
 mod walks;
 
 use std::io::{self, Write};
@@ -14,7 +15,6 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
-use crate::check::command::Verify;
 use crate::error::{Error, Result};
 use output::Status;
 
@@ -46,7 +46,7 @@ enum Command {
     Reproduce(reproduce::Reproduce),
     Compare(compare::Compare),
     Walks(walks::Walks),
-    Verify(Verify),
+    Verify(verify::Verify),
     ExportCoq(export_coq::ExportCoq),
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  source <(rhocert completions bash)")]
@@ -77,7 +77,7 @@ fn run(cli: Cli) -> Result<ExitCode> {
         Command::Reproduce(command) => command.run(),
         Command::Compare(command) => command.run(),
         Command::Walks(command) => command.run(),
-        Command::Verify(command) => return Ok(command.run()),
+        Command::Verify(command) => return command.run(),
         Command::ExportCoq(command) => command.run(),
         Command::Completions { shell } => {
             let mut script = Vec::new();

@@ -1,5 +1,6 @@
 //! Results as text, JSON, LaTeX and SVG.
 
+pub mod comparison;
 pub mod coq;
 pub mod latex;
 pub mod plot;

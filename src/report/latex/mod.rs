@@ -2,6 +2,8 @@
 
 mod escape;
 #[cfg(test)]
+mod pdflatex;
+#[cfg(test)]
 mod tests;
 mod words;
 

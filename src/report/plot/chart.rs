@@ -1,8 +1,10 @@
 //! Draws a curve and level lines against a logarithmic axis of sizes.
 
+use std::array::IntoIter;
 use std::ops::Range;
 
 use plotters::coord::Shift;
+use plotters::element::DashedPathElement;
 use plotters::prelude::*;
 
 use crate::error::{Error, Result};
@@ -20,8 +22,10 @@ const LEGEND_INDENT: i32 = 90;
 const LONGEST_TEXT: usize = 72;
 /// The Okabe–Ito colours, which colour-blind readers can tell apart.
 const CURVE_COLOUR: RGBColor = RGBColor(0, 114, 178);
-const LEVEL_COLOURS: [RGBColor; 5] =
-    [RGBColor(204, 121, 167), RGBColor(230, 159, 0), RGBColor(213, 94, 0), RGBColor(0, 158, 115), BLACK];
+/// Colour and length of dashes. Later lines have shorter dashes, so that they hide no line of the same height.
+const LEVEL_STYLES: [(RGBColor, u32); 4] =
+    [(RGBColor(204, 121, 167), WIDTH), (RGBColor(230, 159, 0), 24), (BLACK, 9), (RGBColor(0, 158, 115), 3)];
+const DASH_GAP: u32 = 5;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Scale {
@@ -62,18 +66,18 @@ impl Figure<'_> {
         let (title, below) = figure.split_vertically(TITLE_HEIGHT);
         title.margin(12, 0, 0, 0).titled(&printable(&capitalised(self.title)), (FONT, 20))?;
         let (panels, legend) = below.split_vertically(panels_height);
-        let has_long_labels = self.panels.iter().any(|panel| panel.scale == Scale::Linear);
-        let label_width = if has_long_labels { 160 } else { 78 };
+        let label_width = self.panels.iter().map(Panel::label_width).max().unwrap_or(0);
         for (panel, area) in self.panels.iter().zip(panels.split_evenly((self.panels.len(), 1))) {
             panel.draw(&area, self.x_label, label_width)?;
         }
-        let levels = self.levels.iter().map(String::as_str).zip(LEVEL_COLOURS.into_iter().cycle());
-        for (row, (name, colour)) in (0..).zip([(self.curve, CURVE_COLOUR)].into_iter().chain(levels)) {
+        let levels = self.levels.iter().map(String::as_str).zip(LEVEL_STYLES.into_iter().cycle());
+        for (row, (name, style)) in (0..).zip([(self.curve, (CURVE_COLOUR, WIDTH))].into_iter().chain(levels))
+        {
             let (x, y) = (LEGEND_INDENT, 12 + row * LEGEND_LINE as i32);
-            legend.draw(&PathElement::new([(x, y), (x + 30, y)], colour.stroke_width(2)))?;
+            legend.draw(&dashed([(x - 20, y), (x + 30, y)], style))?;
             legend.draw(&Text::new(printable(name), (x + 40, y - 5), (FONT, 16)))?;
             if row == 0 {
-                legend.draw(&Circle::new((x + 15, y), 4, colour.filled()))?;
+                legend.draw(&Circle::new((x + 5, y), 4, CURVE_COLOUR.filled()))?;
             }
         }
         figure.present()
@@ -81,20 +85,35 @@ impl Figure<'_> {
 }
 
 impl Panel<'_> {
+    /// Where a height lies on the vertical axis.
+    fn place(&self, height: f64) -> Option<f64> {
+        Some(if self.scale == Scale::Logarithmic { height.log10() } else { height }).filter(|y| y.is_finite())
+    }
+
+    fn y_range(&self) -> Range<f64> {
+        let heights = self.curve.iter().map(|point| &point.1).chain(&self.levels);
+        let ys = extent(heights.filter_map(|&height| self.place(height)));
+        if self.scale == Scale::Logarithmic { decades(ys) } else { padded(ys) }
+    }
+
+    /// The decimal places that tell the ticks of a linear axis apart.
+    fn places(&self) -> f64 {
+        let ys = self.y_range();
+        (1.0 - (ys.end - ys.start).log10().floor()).max(0.0)
+    }
+
+    fn label_width(&self) -> u32 {
+        if self.scale == Scale::Logarithmic { 78 } else { 60 + 9 * self.places() as u32 }
+    }
+
     fn draw(&self, area: &Area, x_label: &str, label_width: u32) -> Drawn {
         let logarithmic = self.scale == Scale::Logarithmic;
-        let place =
-            |height: f64| Some(if logarithmic { height.log10() } else { height }).filter(|y| y.is_finite());
-        let point = |&(size, height): &(usize, f64)| Some(((size.max(1) as f64).log10(), place(height)?));
+        let point =
+            |&(size, height): &(usize, f64)| Some(((size.max(1) as f64).log10(), self.place(height)?));
         let curve: Vec<(f64, f64)> = self.curve.iter().filter_map(point).collect();
-        let levels = self.levels.iter().zip(LEVEL_COLOURS.into_iter().cycle());
-        let levels: Vec<_> = levels.filter_map(|(&height, colour)| Some((place(height)?, colour))).collect();
-
         let xs = decades(extent(curve.iter().map(|point| point.0)));
-        let heights = extent(curve.iter().map(|point| point.1).chain(levels.iter().map(|level| level.0)));
-        let ys = if logarithmic { decades(heights) } else { padded(heights) };
+        let (ys, places) = (self.y_range(), self.places());
         // A linear axis counts from a round origin, since plotters cannot place ticks that share many digits.
-        let places = (1.0 - (ys.end - ys.start).log10().floor()).max(0.0);
         let unit = 10f64.powf(2.0 - places);
         let origin = if logarithmic { 0.0 } else { (ys.start / unit).floor() * unit };
         let y_text = |y: &f64| {
@@ -119,16 +138,19 @@ impl Panel<'_> {
             .max_light_lines(0)
             .bold_line_style(BLACK.mix(0.12))
             .draw()?;
-        for (y, colour) in levels {
-            chart.draw_series(LineSeries::new(
-                [xs.start, xs.end].map(|x| (x, y - origin)),
-                colour.stroke_width(2),
-            ))?;
+        for (&height, style) in self.levels.iter().zip(LEVEL_STYLES.into_iter().cycle()) {
+            chart.draw_series(
+                self.place(height).map(|y| dashed([xs.start, xs.end].map(|x| (x, y - origin)), style)),
+            )?;
         }
         let curve = curve.iter().map(|&(x, y)| (x, y - origin));
         chart.draw_series(LineSeries::new(curve.clone(), CURVE_COLOUR.stroke_width(2)))?;
         chart.draw_series(curve.map(|point| Circle::new(point, 4, CURVE_COLOUR.filled()))).map(drop)
     }
+}
+
+fn dashed<P: Clone>(ends: [P; 2], (colour, dash): (RGBColor, u32)) -> DashedPathElement<IntoIter<P, 2>, u32> {
+    DashedPathElement::new(ends, dash, DASH_GAP, colour.stroke_width(2))
 }
 
 fn extent(values: impl Iterator<Item = f64>) -> Range<f64> {
