@@ -10,6 +10,7 @@ use crate::classical;
 use crate::enclose::{self, Enclosure, Options, Subject};
 use crate::error::{Error, Result};
 use crate::files::Destination;
+use crate::group::{facts::Facts, growth::Growth};
 use crate::input::presentation;
 use crate::limits::Budget;
 use crate::report::{Outcome, plot};
@@ -38,7 +39,7 @@ pub(super) struct Enclose {
     /// Stop refining before this much memory is needed [default: 80% of what is free]
     #[arg(long, value_name = "GB", value_parser = nonnegative, allow_negative_numbers = true)]
     memory_limit: Option<f64>,
-    /// Stop refining at this many states
+    /// Refine to no more than this many states
     #[arg(long, value_name = "N")]
     max_states: Option<usize>,
     #[command(flatten)]
@@ -153,5 +154,31 @@ fn outcome(enclosure: Enclosure) -> Outcome {
         outcome.line("Reason", reason);
         outcome.field("reason", reason);
     }
+    if let Some(facts) = enclosure.group {
+        describe_group(&facts, &mut outcome);
+    }
     outcome
+}
+
+fn describe_group(facts: &Facts, outcome: &mut Outcome) {
+    facts.notes.iter().for_each(|note| outcome.line("Note", note));
+    outcome.field("notes", &facts.notes);
+    outcome.line("Sphere sizes", facts.spheres.join(", ") + if facts.has_more_spheres { ", …" } else { "" });
+    outcome.field("sphere_sizes", &facts.spheres);
+    let (order, rate) = match &facts.growth {
+        Growth::Finite(order) => {
+            outcome.line("Order", order.to_string());
+            (Some(order.to_string()), 1.0)
+        }
+        Growth::Polynomial => {
+            outcome.line("Growth rate", "1 (polynomial growth)");
+            (None, 1.0)
+        }
+        Growth::Exponential(rate) => {
+            outcome.line("Growth rate", format!("{rate:.9} (estimate)"));
+            (None, *rate)
+        }
+    };
+    outcome.field("order", order);
+    outcome.field("growth_rate_estimate", rate);
 }

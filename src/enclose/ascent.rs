@@ -96,9 +96,6 @@ impl Solution {
             gained.push(gained[round - 1] + slope.abs());
             let settled = round >= least_rounds && gained[round] - gained[round / 2] <= tolerance;
             if settled || budget.exhausted().is_some() {
-                if std::env::var_os("TRACE").is_some() {
-                    eprintln!("   rounds {round} step {step}");
-                }
                 break;
             }
         }

@@ -24,7 +24,9 @@ pub(super) struct Level<'a> {
 impl<'a> Level<'a> {
     pub fn new(graph: &'a Graph, refinement: Refinement) -> Result<Self, check::Error> {
         let Refinement { automaton, contexts, mean_length, .. } = refinement;
-        let limits = Limits::for_file(LEAST_BYTES_PER_STATE * automaton.len());
+        let mut limits = Limits::for_file(LEAST_BYTES_PER_STATE * automaton.len());
+        // A small level whose sums do not settle should fail sooner than the checker would let it.
+        limits.visits -= Limits::for_file(0).visits / 8 * 7;
         let triples = Triples::explore(graph, &automaton, limits)?;
         let sides = Sides::new(graph, automaton.len(), &triples);
         Ok(Self { graph, automaton, contexts, mean_length, triples, sides, limits })

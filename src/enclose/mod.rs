@@ -21,7 +21,7 @@ use crate::certificate::{Certified, Writer};
 use crate::check::enclosure::tiling;
 use crate::check::graph::Graph;
 use crate::error::Result;
-use crate::group::{self, Structure};
+use crate::group::{self, Structure, facts::Facts};
 use crate::limits::{self, Budget};
 use crate::progress::Progress;
 pub use options::Options;
@@ -46,6 +46,8 @@ pub struct Enclosure {
     pub(crate) reason: Option<&'static str>,
     /// The states and the width of each interval that improved on those before it.
     pub(crate) widths: Vec<(usize, f64)>,
+    /// What the automatic structure shows, if the subject is a presented group.
+    pub(crate) group: Option<Facts>,
 }
 
 /// Encloses the spectral radius of the simple random walk on `subject`.
@@ -84,10 +86,10 @@ pub(crate) fn run(
         }
         Kind::Group(ref presentation) => {
             let structure = job.choose(group::find(presentation, ORDERS, budget, progress)?)?;
-            progress.stage("deriving the automata from the relators");
             section.field("graph", "group");
             section.append(&structure.section()?);
-            return job.enclose(&structure.graph, section);
+            let enclosure = job.enclose(&structure.graph, section)?;
+            return Ok(Enclosure { group: Some(Facts::of(structure)), ..enclosure });
         }
     };
     job.enclose(&described.graph, section)
@@ -156,7 +158,7 @@ impl Job<'_> {
         writer.append(&section);
         best.write(&mut writer);
         drop(best);
-        Ok(Enclosure { certified: writer.certify()?, shortfall, reason: None, widths })
+        Ok(Enclosure { certified: writer.certify()?, shortfall, reason: None, widths, group: None })
     }
 
     fn search(&self, graph: &Graph, max_states: usize, report: &dyn Fn(&Witness)) -> Result<Found> {
@@ -187,6 +189,6 @@ impl Job<'_> {
         let mut writer = Writer::new("enclosure", &one, Some(&one));
         writer.append(body);
         let certified = writer.certify()?;
-        Ok(Enclosure { certified, shortfall: None, reason: Some(reason), widths: Vec::new() })
+        Ok(Enclosure { certified, shortfall: None, reason: Some(reason), widths: Vec::new(), group: None })
     }
 }

@@ -87,7 +87,7 @@ impl Polisher<'_> {
     fn settle(&self, values: &mut [f64], mut sweep: impl FnMut(&mut [f64], &mut [f64])) -> bool {
         let mut changes = vec![0.0; values.len()];
         let (mut least, mut stale) = (f64::INFINITY, 0);
-        for round in 0..MAX_SWEEPS {
+        for _ in 0..MAX_SWEEPS {
             sweep(values, &mut changes);
             if !changes.iter().sum::<f64>().is_finite() || self.budget.exhausted().is_some() {
                 return false;
@@ -96,9 +96,6 @@ impl Polisher<'_> {
             (least, stale) = if largest < least { (largest, 0) } else { (least, stale + 1) };
             let small = largest * self.level.graph.degree as f64 <= self.tolerance;
             if small || stale == PATIENCE || (stale >= 4 && largest <= ROUNDING) {
-                if std::env::var_os("TRACE").is_some() {
-                    eprintln!("   sweeps {round} stale {stale}");
-                }
                 break;
             }
             values.iter_mut().zip(&changes).for_each(|(value, change)| *value -= (1.0 - DAMPING) * change);

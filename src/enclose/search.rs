@@ -18,6 +18,9 @@ const POLISH_SHARE: f64 = 0.01;
 const RESOLUTION: f64 = 5e-16;
 /// How many times a level is solved further when rounding it lost too much.
 const ATTEMPTS: usize = 3;
+/// The search gives up when this many times the states of its best interval have not narrowed it.
+const FRUITLESS_GROWTH: usize = 12;
+const NO_GAIN: &str = "further states do not narrow the interval";
 
 pub(super) struct Goal<'a> {
     /// The width to aim at.
@@ -69,19 +72,6 @@ pub(super) fn search(
                 budget: level_budget,
             });
             let width = witness.as_ref().map_or(1.0, |witness| witness.width().to_f64());
-            if std::env::var_os("TRACE").is_some() {
-                eprintln!(
-                    "{:?} n {} triples {} moves {} len {} gap {:.3e} width {width:.3e} D {}",
-                    std::time::SystemTime::now().duration_since(std::time::UNIX_EPOCH).unwrap().as_millis()
-                        % 1000000,
-                    level.states(),
-                    level.triples.all.len(),
-                    level.triples.moves.len(),
-                    level.mean_length,
-                    expected_gap / degree,
-                    solution.value / degree
-                );
-            }
             if let Some(witness) = witness.filter(|witness| witness.width() < found.best.width()) {
                 report(&witness);
                 found.widths.push((witness.states(), width));
@@ -97,11 +87,14 @@ pub(super) fn search(
         }
 
         let gap = Gap::new(&level, &solution);
-        gaps.push((level.states() as f64, gap.total));
+        let best_gap = found.best.width().to_f64() * degree;
+        gaps.push((level.states() as f64, gap.total.max(best_gap)));
+        if best_gap < 0.1 * floor && gap.total < 0.05 * floor {
+            break "double precision resolves no narrower interval".to_owned();
+        } else if level.states() > FRUITLESS_GROWTH * found.best.states().max(500) {
+            break NO_GAIN.to_owned();
+        }
         let growth = match growth(&level, goal, &gaps) {
-            Ok(_) if gap.total < 0.02 * floor => {
-                break "double precision resolves no narrower interval".to_owned();
-            }
             Ok(growth) => growth,
             Err(reason) => break reason,
         };
@@ -110,7 +103,7 @@ pub(super) fn search(
         if let Some(reason) = budget.exhausted() {
             break reason.to_owned();
         } else if contexts.len() == known {
-            break "no further state would narrow the interval".to_owned();
+            break NO_GAIN.to_owned();
         }
         drop(gap);
         drop(level);

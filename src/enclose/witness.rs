@@ -10,6 +10,7 @@ use crate::check::enclosure::table::{Automaton, Weights};
 
 /// Values must stay below 2^63 in units, with room for the sums over cross edges.
 const LARGEST_ENTRY: f64 = 2e18;
+const SLACK_FOR_PARALLEL_RAYS: f64 = 1e-4;
 
 pub(super) struct Witness {
     automaton: Automaton,
@@ -22,23 +23,26 @@ impl Witness {
     /// Rounds a polished solution. `None` if it cannot be made to meet the checker's conditions.
     pub fn new(polisher: &Polisher) -> Option<Self> {
         let Polisher { level, solution, tolerance, .. } = *polisher;
-        let f = polisher.level_sums()?;
+        let f = polisher.level_sums().unwrap_or_else(|| solution.f.clone());
         let mut slack = tolerance;
-        let (mut weights, scaled, r) = loop {
+        let (mut weights, scaled, r, energies) = loop {
             if let Some((r, theta)) = polisher.subinvariant(&f, slack) {
                 let weights = round_weights(level, &f, &solution.c, &r, theta, slack);
                 let scaled = bounds::scaled(&weights).ok()?;
                 if bounds::check_summable(&level.automaton, &scaled, &weights).is_ok() {
-                    break (weights, scaled, r);
+                    match energies(level, &scaled, weights.unit) {
+                        Some(energies) => break (weights, scaled, r, energies),
+                        // The pair automaton is critical too, as where two rays stay side by side.
+                        None => slack = slack.max(SLACK_FOR_PARALLEL_RAYS),
+                    }
                 }
             }
             slack *= 4.0;
-            if slack > 0.1 || polisher.budget.exhausted().is_some() {
+            if slack > 0.5 || polisher.budget.exhausted().is_some() {
                 return None;
             }
         };
 
-        let energies = energies(level, &scaled, weights.unit)?;
         let unit = weights.unit as f64;
         let g: Vec<f64> = scaled.iter().map(|&g| g as f64 / unit).collect();
         // Taking a constant off in integers keeps the digits that the conversion would lose.

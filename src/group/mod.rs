@@ -8,6 +8,7 @@ mod automaton;
 mod derivation;
 mod differences;
 mod effort;
+pub(crate) mod facts;
 pub(crate) mod growth;
 mod multiplier;
 mod orders;
