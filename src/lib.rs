@@ -2,6 +2,22 @@
 //!
 //! A floating-point search finds a witness, a certificate stores it, and [`check`] decides in exact
 //! arithmetic what it proves. Only [`check`] has to be trusted.
+//!
+//! ```
+//! # #[cfg(feature = "search")] {
+//! use rhocert::{Options, Subject, check, enclose};
+//!
+//! let free_group = Subject::presentation("<a, b | >")?;
+//! let enclosure = enclose(&free_group, &Options::default())?;
+//!
+//! // ρ = √3/2 = 0.86602540378…
+//! let verdict = check::verify(enclosure.certified.certificate())?;
+//! assert!(verdict.lower.starts_with("0.86602540378"));
+//! # }
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! With `default-features = false` the crate is the checker alone, in pure Rust.
 
 pub mod check;
 

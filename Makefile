@@ -1,0 +1,59 @@
+# Each target installs what it is missing, then runs.
+
+export PATH := $(PATH):$(or $(CARGO_HOME),$(HOME)/.cargo)/bin
+export CARGO_TARGET_DIR := $(CURDIR)/target
+
+RHOCERT := target/release/rhocert
+CHECKER := target/checker/release/rhocert-check
+PYTHON := .venv/bin/python
+
+.PHONY: theorem build test lint test-rust test-coq test-install coqchk mutants bench
+.NOTPARALLEL:
+
+theorem: build
+	$(RHOCERT) reproduce theorem-1.1 --cert target/theorem-1.1.cert
+	$(CHECKER) target/theorem-1.1.cert
+
+# The checker is built apart and without the search, which shows that it needs none of it.
+build:
+	scripts/setup build
+	cargo build --locked --release --bin rhocert
+	cargo build --locked --release --no-default-features --target-dir target/checker
+
+test: lint test-rust theorem test-coq
+
+lint:
+	scripts/setup build test python
+	cargo fmt --check
+	cargo check --locked --no-default-features
+	cargo clippy --locked --all-targets -- -D warnings
+	cargo clippy --locked --all-targets --no-default-features -- -D warnings
+	RUSTDOCFLAGS="-D warnings" cargo doc --locked --no-deps --lib
+	$(PYTHON) -m ruff check
+	$(PYTHON) -m ruff format --check
+	$(PYTHON) -m mypy --strict benches
+
+test-rust:
+	scripts/setup build test
+	cargo test --locked
+
+test-coq: build
+	scripts/setup coq
+	$(MAKE) -C proofs/coq test
+
+test-install:
+	scripts/setup build
+	scripts/test-install
+
+coqchk: build
+	scripts/setup coq
+	$(MAKE) -C proofs/coq coqchk
+
+mutants:
+	scripts/setup build
+	cargo mutants --version > /dev/null 2>&1 || cargo install --locked cargo-mutants
+	env -u CARGO_TARGET_DIR cargo mutants
+
+bench: build
+	scripts/setup python
+	for script in enclose groups paper matrix classical; do $(PYTHON) benches/$$script.py || exit; done
