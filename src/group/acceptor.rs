@@ -6,9 +6,9 @@
 use foldhash::{HashMap, HashMapExt};
 
 use super::automaton::{self, Label};
-use super::derivation::Derivation;
+use super::derivation::{Derivation, MAX_REWRITES};
 use super::differences::Differences;
-use super::effort::{Effort, LOOKUP, Outcome};
+use super::effort::{Effort, LOOKUP, Outcome, Stop};
 use super::rewriting::Rewriting;
 use crate::check::group::section::{Symbol, Transition, Word};
 
@@ -31,7 +31,8 @@ pub(super) struct Rivals<'a> {
 }
 
 impl<'a> Rivals<'a> {
-    pub fn new(differences: &'a Differences) -> Self {
+    /// The rivals that take only the moves, given by source and label, that are `allowed`.
+    pub fn new(differences: &'a Differences, allowed: impl Fn(usize, Label) -> bool) -> Self {
         let (empty, padding) = (differences.degree(), differences.padding());
         let successor = |comparison, &Transition { label: (a, b), to }| {
             let comparison = match comparison {
@@ -47,10 +48,12 @@ impl<'a> Rivals<'a> {
             };
             ((to, comparison) != (empty, LATER)).then_some(((a, b), 4 * to as u32 + comparison))
         };
-        let of_row = |row: &'a Vec<Transition>| {
-            (0..4).map(move |comparison| row.iter().filter_map(|step| successor(comparison, step)).collect())
-        };
-        let successors = differences.moves.iter().flat_map(of_row).collect();
+        let mut successors = Vec::new();
+        for (from, row) in differences.moves.iter().enumerate() {
+            let moves = row.iter().filter(|step| allowed(from, step.label));
+            let of = |comparison| moves.clone().filter_map(|step| successor(comparison, step)).collect();
+            successors.extend([EARLIER, LATER, SHORTER, SAME].map(of));
+        }
         Self { differences, successors, fresh: 4 * empty as u32 + SAME }
     }
 
@@ -71,8 +74,8 @@ impl<'a> Rivals<'a> {
             let unbeaten = (0..).zip(sets).filter(|(_, set)| !set.iter().any(|&rival| self.wins(rival)));
             let tidy = |(a, mut set): (Symbol, Vec<Rival>)| {
                 set.sort_unstable();
-                // An earlier rival does all that a later or shorter one with its difference can.
-                set.dedup_by_key(|rival| *rival / 4);
+                // An earlier rival does all that another with its difference can.
+                set.dedup_by(|rival, kept| rival == kept || *kept == *rival / 4 * 4 + EARLIER);
                 set.shrink_to_fit();
                 ((a, a), set)
             };
@@ -99,8 +102,18 @@ impl<'a> Rivals<'a> {
             derivation = derivation.then(position, &self.differences.prove_path(system, &labels)?.reversed());
             let rest = system.derive(&derivation.end)?;
             derivation = derivation.then(0, &rest);
+            if derivation.proof.len() > MAX_REWRITES {
+                return Err(Stop::TooLarge);
+            }
         }
         Ok(derivation)
+    }
+
+    /// The reduction of a subword that can be made smaller, though none of its own subwords can.
+    pub fn minimal_reduction(&self, system: &Rewriting, word: Word) -> Outcome<Option<Derivation>> {
+        let win = self.first_win(&word, system.effort)?;
+        win.map(|(position, labels)| self.reduce(system, word[position..position + labels.len()].to_vec()))
+            .transpose()
     }
 
     /// Where the first winning rival starts, and the labels of its moves.
@@ -110,10 +123,15 @@ impl<'a> Rivals<'a> {
         let mut last_seen = HashMap::new();
         for (index, symbol) in self.differences.symbols(word).into_iter().flatten().enumerate() {
             let mut level = Vec::new();
-            for rival in levels.last().into_iter().flatten().map(|entry| entry.0).chain([self.fresh]) {
-                effort.spend(LOOKUP + self.successors[rival as usize].len())?;
-                for &(label, next) in &self.successors[rival as usize] {
-                    if label.0 == symbol && last_seen.insert(next, index) != Some(index) {
+            // Rivals that start later come first, so the winner has the shortest suffix.
+            for rival in
+                [self.fresh].into_iter().chain(levels.last().into_iter().flatten().map(|entry| entry.0))
+            {
+                let successors = &self.successors[rival as usize];
+                let first = successors.partition_point(|(label, _)| label.0 < symbol);
+                for &(label, next) in successors[first..].iter().take_while(|(label, _)| label.0 == symbol) {
+                    effort.spend(LOOKUP / 2)?;
+                    if last_seen.insert(next, index) != Some(index) {
                         level.push((next, rival, label));
                     }
                 }

@@ -4,19 +4,18 @@ use std::collections::BTreeSet;
 
 use super::acceptor::{Acceptor, Rivals};
 use super::differences::Differences;
-use super::effort::{Effort, Outcome};
+use super::effort::{Effort, Outcome, Stop};
 use super::multiplier::Multiplier;
 use super::products::Products;
 use super::rewriting::Rewriting;
 use crate::check::group::section::{Letter, Section, Symbol, Transition};
 use crate::presentation::Presentation;
 
-/// Completion stops once it has used one part in so many of the work.
-const COMPLETION_SHARE: u64 = 32;
-/// Automata without gaps are nearly always right, so their products get this many times the work.
-const PRODUCTS_FACTOR: u64 = 8;
-const MAX_PRODUCTS_WORK: u64 = 1 << 31;
-const GAPS_IN_A_ROUND: usize = 200;
+/// Completion, and each acceptor that uses all the moves, get one part in so many of the work.
+const SHARE: u64 = 6;
+/// Automata without gaps are nearly always right, so their products get this much more work.
+const PRODUCTS_WORK: u64 = 1 << 30;
+const FAULTS_IN_A_ROUND: usize = 200;
 
 /// Completes the rules for a while, then adds differences until every accepted word has all its neighbours.
 pub(super) fn attempt(
@@ -26,32 +25,56 @@ pub(super) fn attempt(
     work: u64,
 ) -> Outcome<Section> {
     let mut system = Rewriting::new(presentation, order, effort)?;
-    system.complete(work / COMPLETION_SHARE)?;
-    let mut edges = Vec::new();
+    system.complete(work / SHARE)?;
+    let (mut reductions, mut edges) = (Vec::new(), Vec::new());
+    let mut best_work = work / SHARE;
     loop {
-        let differences = Differences::collect(&mut system, &edges)?;
-        let rivals = Rivals::new(&differences);
-        let acceptor = rivals.acceptor(effort)?;
-        let multiplier = Multiplier::new(&acceptor, &differences, effort)?;
-        let gaps = multiplier.gaps(&acceptor, &differences, GAPS_IN_A_ROUND, effort)?;
+        let differences = Differences::collect(&mut system, &reductions, &edges)?;
+        let rivals = Rivals::new(&differences, |_, _| true);
+        // All the moves give the best acceptor, but can take far longer than those of the rules.
+        let best = effort.within(best_work, || rivals.acceptor(effort))?;
+        let acceptor = match best {
+            Some(acceptor) => acceptor,
+            None => {
+                best_work = 0;
+                let is_reducing = |from, label| differences.reducing.contains(&(from, label));
+                Rivals::new(&differences, is_reducing).acceptor(effort)?
+            }
+        };
+        let multiplier = Multiplier::new(&acceptor, &differences, FAULTS_IN_A_ROUND, effort)?;
+        for labels in &multiplier.clashes {
+            let (left, right): (Vec<_>, Vec<_>) = labels.iter().copied().unzip();
+            for symbols in [left, right] {
+                if let Some(reduction) = rivals.minimal_reduction(&system, differences.spell(symbols))? {
+                    reductions.push(system.record(reduction)?);
+                }
+            }
+        }
+        if !multiplier.clashes.is_empty() {
+            continue;
+        }
+        let gaps = multiplier.gaps(&acceptor, &differences, FAULTS_IN_A_ROUND, effort)?;
         if gaps.is_empty() {
-            effort.allow((PRODUCTS_FACTOR * work).min(MAX_PRODUCTS_WORK));
-            return section(presentation, &system, &differences, acceptor, &multiplier);
+            effort.allow(PRODUCTS_WORK);
+            let evidence = || section(presentation, &system, &differences, acceptor, &multiplier);
+            return effort.within(PRODUCTS_WORK, evidence)?.ok_or(Stop::TooLarge)?.ok_or(Stop::Unfinished);
         }
         for word in gaps {
-            edges.push(rivals.reduce(&system, word)?);
+            let edge = rivals.reduce(&system, word)?;
+            edges.push(system.record(edge)?);
         }
     }
 }
 
 /// Gathers the evidence, with only the differences, moves and lemmas that the multiplier uses.
+/// There is none if a relator moves some accepted word.
 fn section(
     presentation: &Presentation,
     system: &Rewriting,
     differences: &Differences,
     acceptor: Acceptor,
     multiplier: &Multiplier,
-) -> Outcome<Section> {
+) -> Outcome<Option<Section>> {
     let padding = differences.padding();
     let mut images = Vec::new();
     for letter in 0..2 * presentation.generators.len() {
@@ -64,7 +87,9 @@ fn section(
     let mut closings = Vec::new();
     for equation in &system.ledger.equations[..system.ledger.defining] {
         let name = equation.start.iter().map(|&letter| images[usize::from(letter)].0);
-        closings.push(products.close(&name.filter(|&image| image != padding).collect::<Vec<_>>())?);
+        let name: Vec<_> = name.filter(|&image| image != padding).collect();
+        let Some(closing) = products.close(&name)? else { return Ok(None) };
+        closings.push(closing);
     }
 
     let used = multiplier.triples.iter().map(|triple| triple.2).chain(0..=differences.degree());
@@ -84,7 +109,7 @@ fn section(
 
     let image_proofs = images.iter_mut().map(|image| &mut image.1);
     let proofs = image_proofs.chain(moves.iter_mut().flatten().map(|step| &mut step.1));
-    Ok(Section {
+    Ok(Some(Section {
         names: presentation.generators.clone(),
         relators: presentation.relators.clone(),
         lemmas: system.ledger.extract(proofs.collect()),
@@ -96,5 +121,5 @@ fn section(
         triples,
         products: products.finish(),
         closings,
-    })
+    }))
 }

@@ -2,7 +2,7 @@
 
 use std::hash::Hash;
 
-use foldhash::{HashMap, HashMapExt};
+use foldhash::HashMap;
 
 use super::effort::{Effort, LOOKUP, Outcome, Stop};
 use crate::check::group::section::{Rows, Symbol, Transition};
@@ -51,22 +51,32 @@ pub(super) fn subsets(mut targets: Vec<(Label, u32)>, effort: &Effort) -> Outcom
     Ok(groups.map(|group| (group[0].0, group.iter().map(|target| target.1).collect())).collect())
 }
 
+/// The transitions as pairs of target and source, in order.
+struct Sources(Vec<(u32, u32)>);
+
+impl Sources {
+    fn new(rows: &Rows) -> Self {
+        let mut edges = Vec::new();
+        for (from, row) in rows.iter().enumerate() {
+            edges.extend(row.iter().map(|step| (step.to as u32, from as u32)));
+        }
+        edges.sort_unstable();
+        Self(edges)
+    }
+
+    fn of(&self, state: usize) -> impl Iterator<Item = usize> {
+        let first = self.0.partition_point(|edge| edge.0 < state as u32);
+        self.0[first..].iter().take_while(move |edge| edge.0 == state as u32).map(|edge| edge.1 as usize)
+    }
+}
+
 /// The states that lead to a goal, in increasing order.
 pub(super) fn leading_to(rows: &Rows, is_goal: impl Fn(usize) -> bool) -> Vec<usize> {
-    let mut edges = Vec::new();
-    for (from, row) in rows.iter().enumerate() {
-        edges.extend(row.iter().map(|step| (step.to as u32, from as u32)));
-    }
-    edges.sort_unstable();
+    let sources = Sources::new(rows);
     let mut leads: Vec<_> = (0..rows.len()).map(is_goal).collect();
-    let mut stack: Vec<_> = (0..rows.len() as u32).filter(|&state| leads[state as usize]).collect();
+    let mut stack: Vec<_> = (0..rows.len()).filter(|&state| leads[state]).collect();
     while let Some(state) = stack.pop() {
-        let first = edges.partition_point(|edge| edge.0 < state);
-        for &(_, from) in edges[first..].iter().take_while(|edge| edge.0 == state) {
-            if !std::mem::replace(&mut leads[from as usize], true) {
-                stack.push(from);
-            }
-        }
+        stack.extend(sources.of(state).filter(|&from| !std::mem::replace(&mut leads[from], true)));
     }
     (0..rows.len()).filter(|&state| leads[state]).collect()
 }
@@ -81,28 +91,40 @@ pub(super) fn restrict(rows: &Rows, kept: &[usize]) -> Rows {
 
 /// Merges the states of a deterministic automaton from which the same strings can be read.
 pub(super) fn minimise(rows: &Rows, effort: &Effort) -> Outcome<Rows> {
-    let size = rows.len() + rows.iter().map(Vec::len).sum::<usize>();
-    let (mut classes, mut count) = (vec![0; rows.len()], 1);
-    loop {
-        effort.spend(LOOKUP * size)?;
-        let by_class = |step: &Transition| Transition { to: classes[step.to], ..*step };
-        let mut numbers = HashMap::with_capacity(count);
-        let (mut merged, mut signature) = (Rows::new(), Vec::new());
-        let mut classify = |row: &Vec<Transition>| {
-            signature.clear();
-            signature.extend(row.iter().map(by_class));
-            numbers.get(&signature).copied().unwrap_or_else(|| {
-                numbers.insert(signature.clone(), merged.len());
-                merged.push(signature.clone());
-                merged.len() - 1
-            })
+    let sources = Sources::new(rows);
+    let (mut classes, mut sizes) = (vec![0; rows.len()], vec![rows.len()]);
+    // Only a state with a target that has just changed class can differ from the rest of its own.
+    let mut doubtful: Vec<_> = (0..rows.len()).collect();
+    while !doubtful.is_empty() {
+        effort.spend(4 * LOOKUP * doubtful.iter().map(|&state| 1 + rows[state].len()).sum::<usize>())?;
+        let signature = |state: usize| rows[state].iter().map(|step| (step.label, classes[step.to]));
+        let compare = |x: &usize, y: &usize| {
+            classes[*x].cmp(&classes[*y]).then_with(|| signature(*x).cmp(signature(*y)))
         };
-        classes = rows.iter().map(&mut classify).collect();
-        // Classes are numbered as they are met, so an unchanged partition keeps its numbers.
-        if std::mem::replace(&mut count, merged.len()) == merged.len() {
-            return Ok(merged);
+        doubtful.sort_unstable_by(compare);
+        let mut parts: Vec<_> = doubtful.chunk_by(|x, y| compare(x, y).is_eq()).collect();
+        parts.sort_by_key(|part| part.len());
+        let mut next = Vec::new();
+        for part in parts {
+            let class = classes[part[0]];
+            if part.len() < sizes[class] {
+                sizes[class] -= part.len();
+                part.iter().for_each(|&state| classes[state] = sizes.len());
+                sizes.push(part.len());
+                next.extend(part.iter().flat_map(|&state| sources.of(state)));
+            }
         }
+        next.sort_unstable();
+        next.dedup();
+        doubtful = next;
     }
+    let mut firsts = vec![usize::MAX; sizes.len()];
+    classes.iter().enumerate().for_each(|(state, &class)| firsts[class] = firsts[class].min(state));
+    let kept: Vec<_> = (0..rows.len()).filter(|&state| firsts[classes[state]] == state).collect();
+    let number = |state: usize| kept.partition_point(|&first| first < firsts[classes[state]]);
+    let merged =
+        |&state: &usize| rows[state].iter().map(|&step| Transition { to: number(step.to), ..step }).collect();
+    Ok(kept.iter().map(merged).collect())
 }
 
 /// Shortest paths from the start, in an automaton that [`explore`] has numbered.

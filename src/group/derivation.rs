@@ -3,6 +3,9 @@
 use crate::check::group::section::{Letter, Proof, Rewrite, Word};
 use crate::presentation::{Presentation, inverse};
 
+/// The most rewrites in the proofs that wait to enter the ledger.
+pub(super) const MAX_REWRITES: usize = 1 << 23;
+
 pub(super) fn inverse_word(word: &[Letter]) -> Word {
     word.iter().rev().copied().map(inverse).collect()
 }

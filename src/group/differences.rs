@@ -1,14 +1,15 @@
 //! Word differences: the elements u⁻¹v met while two words u and v are read in step.
 
-use foldhash::{HashMap, HashMapExt};
+use foldhash::{HashMap, HashMapExt, HashSet, HashSetExt};
 
 use super::automaton::Label;
-use super::derivation::{Derivation, inverse_word};
+use super::derivation::{Derivation, MAX_REWRITES, inverse_word};
 use super::effort::{LOOKUP, Outcome, Stop};
 use super::rewriting::Rewriting;
 use crate::check::group::section::{Letter, Rows, Symbol, Transition, Word, symbol_words};
 
-const MAX_DIFFERENCES: usize = 50_000;
+/// The most letters in all the differences together.
+const MAX_LETTERS: usize = 1 << 21;
 const MAX_MOVES: usize = 1 << 22;
 
 /// Differences and their moves. The proofs can be recovered only while the rules stay as they were.
@@ -17,28 +18,32 @@ pub(super) struct Differences {
     /// The words of the symbols come first, so the degree numbers the empty word.
     pub words: Vec<Word>,
     pub moves: Rows,
+    /// The moves that the two sides of some rule take. They are enough to tell which words are smallest.
+    pub reducing: HashSet<(usize, Label)>,
+    /// The sizes of the words, and of the proofs of lacking equations.
+    letters: usize,
+    rewrites: usize,
     numbers: HashMap<Word, usize>,
     traced: HashMap<(usize, Label), usize>,
 }
 
 impl Differences {
-    /// The differences of the rules and of `edges`, which are derivations from u·x to v for a letter x.
+    /// The differences of the rules, of further `reductions`, and of `edges`, which have the form u·x = v for a
+    /// letter x. All are numbers of equations.
     ///
     /// Differences that do not end where they must are equations that the rules lack. Those are added.
-    pub fn collect(system: &mut Rewriting, edges: &[Derivation]) -> Outcome<Self> {
+    pub fn collect(system: &mut Rewriting, reductions: &[usize], edges: &[usize]) -> Outcome<Self> {
         loop {
-            let steps = system.steps();
-            if steps.is_empty() {
-                return Err(Stop::Trivial);
-            }
-            let words = symbol_words(&steps);
-            let numbers = words.iter().cloned().zip(0..).collect();
-            let mut differences = Self { steps, words, moves: Rows::new(), numbers, traced: HashMap::new() };
+            let mut differences = Self::of_steps(system.steps())?;
             let mut lacking = Vec::new();
-            let rules = system.rules.iter().map(|&rule| system.ledger.cite(rule));
-            for edge in rules.chain(edges.iter().cloned()) {
-                lacking.extend(differences.trace(system, &edge.with_suffix_moved(1).reversed())?);
-                lacking.extend(differences.trace(system, &edge)?);
+            let reductions = system.rules.iter().chain(reductions);
+            for &reduction in reductions.clone() {
+                lacking.extend(differences.trace(system, &system.ledger.cite(reduction), 0)?);
+            }
+            differences.reducing = differences.traced.keys().copied().collect();
+            for edge in reductions.chain(edges).map(|&edge| system.ledger.cite(edge)) {
+                lacking.extend(differences.trace(system, &edge, 1)?);
+                lacking.extend(differences.trace(system, &edge.with_suffix_moved(1).reversed(), 1)?);
             }
             if lacking.is_empty() {
                 differences.find_moves(system)?;
@@ -47,6 +52,24 @@ impl Differences {
             lacking.into_iter().try_for_each(|equation| system.add(equation))?;
             system.tidy()?;
         }
+    }
+
+    fn of_steps(steps: Vec<Letter>) -> Outcome<Self> {
+        if steps.is_empty() {
+            return Err(Stop::Trivial);
+        }
+        let words = symbol_words(&steps);
+        let numbers = words.iter().cloned().zip(0..).collect();
+        Ok(Self {
+            steps,
+            words,
+            moves: Rows::new(),
+            reducing: HashSet::new(),
+            letters: 0,
+            rewrites: 0,
+            numbers,
+            traced: HashMap::new(),
+        })
     }
 
     pub fn degree(&self) -> usize {
@@ -73,10 +96,10 @@ impl Differences {
         [&inverse_word(a)[..], &self.words[difference], b].concat()
     }
 
-    /// Adds the differences of u and v, given u·x = v. The last should reduce as x does; if it does not,
-    /// returns the equation between them.
-    fn trace(&mut self, system: &Rewriting, edge: &Derivation) -> Outcome<Option<Derivation>> {
-        let (u, x) = edge.start.split_at(edge.start.len() - 1);
+    /// Adds the differences of u and v, given u·x = v where x has `tail` letters. The last should reduce as
+    /// x does; if it does not, returns the equation between them.
+    fn trace(&mut self, system: &Rewriting, edge: &Derivation, tail: usize) -> Outcome<Option<Derivation>> {
+        let (u, x) = edge.start.split_at(edge.start.len() - tail);
         let (Some(left), Some(right)) = (self.symbols(u), self.symbols(&edge.end)) else { return Ok(None) };
         let padded = |symbols: &[Symbol], index| symbols.get(index).copied().unwrap_or(self.padding());
         let labels: Vec<_> =
@@ -89,7 +112,9 @@ impl Differences {
         if self.words[difference] == system.reduce(x)? {
             return Ok(None);
         }
-        Ok(Some(edge.clone().then(0, &self.prove_path(system, &labels)?).without_prefix(u.len())))
+        let lacking = edge.clone().then(0, &self.prove_path(system, &labels)?).without_prefix(u.len());
+        self.rewrites += lacking.proof.len();
+        if self.rewrites > MAX_REWRITES { Err(Stop::TooLarge) } else { Ok(Some(lacking)) }
     }
 
     fn follow(&mut self, system: &Rewriting, difference: usize, label: Label) -> Outcome<usize> {
@@ -98,11 +123,12 @@ impl Differences {
         }
         let word = system.reduce(&self.moved(difference, label))?;
         let target = *self.numbers.entry(word).or_insert_with_key(|word| {
+            self.letters += word.len();
             self.words.push(word.clone());
             self.words.len() - 1
         });
         self.traced.insert((difference, label), target);
-        if self.words.len() > MAX_DIFFERENCES { Err(Stop::TooLarge) } else { Ok(target) }
+        if self.letters > MAX_LETTERS { Err(Stop::TooLarge) } else { Ok(target) }
     }
 
     fn find_moves(&mut self, system: &Rewriting) -> Outcome<()> {

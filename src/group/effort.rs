@@ -46,6 +46,18 @@ impl<'a> Effort<'a> {
         self.allowed.set(self.allowed.get() + more);
     }
 
+    /// Runs `job` with at most `units` of the remaining work, and gives `None` if that is not enough.
+    pub fn within<T>(&self, units: u64, job: impl FnOnce() -> Outcome<T>) -> Outcome<Option<T>> {
+        let allowed = self.allowed.get();
+        self.allowed.set(allowed.min(self.spent() + units));
+        let outcome = job();
+        self.allowed.set(allowed);
+        match outcome {
+            Err(Stop::Unfinished | Stop::TooLarge) => Ok(None),
+            outcome => outcome.map(Some),
+        }
+    }
+
     pub fn spend(&self, units: usize) -> Outcome<()> {
         let spent = self.spent.get() + units as u64;
         self.spent.set(spent);

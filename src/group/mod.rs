@@ -33,6 +33,8 @@ use effort::{Effort, Outcome, Stop};
 /// The units of work that each round allows an attempt, and the number of orders that it tries at least.
 const ROUNDS: [(u64, usize); 6] =
     [(1 << 22, 6), (1 << 24, 6), (1 << 26, 6), (1 << 28, 4), (1 << 30, 2), (1 << 32, 1)];
+/// All attempts together stop at about this much work.
+const TOTAL_WORK: u64 = 6 << 30;
 /// Once there is a structure, the other orders share this much work, or as much as it took to find.
 const FURTHER_WORK: u64 = 1 << 27;
 
@@ -70,12 +72,12 @@ pub(crate) fn find(
 ) -> Result<Vec<Structure>> {
     let mut orders = orders::candidates(presentation, wanted.max(ROUNDS[0].1));
     let (mut found, mut refusal) = (Vec::<Structure>::new(), None);
-    let (mut spent, mut deadline) = (0, u64::MAX);
-    for (work, tried) in ROUNDS {
+    let (mut spent, mut deadline) = (0, TOTAL_WORK);
+    'rounds: for (work, tried) in ROUNDS {
         let mut unfinished = Vec::new();
         for (index, mut order) in orders.into_iter().enumerate() {
             if found.len() >= wanted.max(1) || spent >= deadline {
-                return Ok(found);
+                break 'rounds;
             }
             if found.is_empty() && index >= tried {
                 unfinished.push(order);

@@ -1,7 +1,7 @@
 //! The automaton that reads two accepted words in step, and accepts when they are neighbours.
 
 use super::acceptor::Acceptor;
-use super::automaton::{self, Paths};
+use super::automaton::{self, Label, Paths};
 use super::differences::Differences;
 use super::effort::{Effort, Outcome};
 use crate::check::group::section::{Rows, Symbol, Transition, Triple, Word};
@@ -10,26 +10,47 @@ pub(super) struct Multiplier {
     /// The start comes first.
     pub triples: Vec<Triple>,
     pub rows: Rows,
+    /// The labels of pairs of accepted words that are different but equal in the group.
+    pub clashes: Vec<Vec<Label>>,
 }
 
 impl Multiplier {
     /// Keeps only the triples that lead to an edge, and those of the tree.
-    pub fn new(acceptor: &Acceptor, differences: &Differences, effort: &Effort) -> Outcome<Self> {
+    /// It is whole only if there are no clashes, of which about `most` are sought.
+    pub fn new(
+        acceptor: &Acceptor,
+        differences: &Differences,
+        most: usize,
+        effort: &Effort,
+    ) -> Outcome<Self> {
         let (ended, degree) = (acceptor.len(), differences.degree());
         let next = |state: usize, symbol| *acceptor[state].get(usize::from(symbol)).unwrap_or(&Some(ended));
+        let (mut clashes, mut number) = (Vec::new(), 0);
         let successors = |&(left, right, difference): &Triple| {
-            let moves = if left.max(right) < ended { &differences.moves[difference][..] } else { &[] };
+            let goes_on = left.max(right) < ended && clashes.len() < most;
+            let moves = if goes_on { &differences.moves[difference][..] } else { &[] };
             effort.spend(moves.len())?;
-            let target = |&Transition { label, to }| {
-                let target = (next(left, label.0)?, next(right, label.1)?, to);
-                (target.0.max(target.1) < ended || to < degree).then_some((label, target))
-            };
-            Ok(moves.iter().filter_map(target).collect())
+            let mut targets = Vec::new();
+            for &Transition { label, to } in moves {
+                let (Some(left), Some(right)) = (next(left, label.0), next(right, label.1)) else { continue };
+                if to == degree && difference != degree {
+                    clashes.push((number, label));
+                } else if left.max(right) < ended || to < degree {
+                    targets.push((label, (left, right, to)));
+                }
+            }
+            number += 1;
+            Ok(targets)
         };
         let (triples, rows) = automaton::explore((0, 0, degree), effort, |_| 0, successors)?;
+        let paths = Paths::new(&rows);
+        let clashes = clashes.into_iter().map(|(state, last)| [paths.to(state), vec![last]].concat());
         let kept = automaton::leading_to(&rows, |state| triples[state].2 <= degree);
-        let triples = kept.iter().map(|&state| triples[state]).collect();
-        Ok(Self { triples, rows: automaton::restrict(&rows, &kept) })
+        Ok(Self {
+            triples: kept.iter().map(|&state| triples[state]).collect(),
+            rows: automaton::restrict(&rows, &kept),
+            clashes: clashes.collect(),
+        })
     }
 
     /// About `most` of the shortest words u·x for which u is accepted but has no neighbour by the step x.

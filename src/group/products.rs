@@ -32,11 +32,11 @@ impl<'a> Products<'a> {
         Self { multiplier, padding, effort, relations, by_name, transitions: 0 }
     }
 
-    /// The two relations that close the word, or [`Stop::Unfinished`] if it moves some accepted word.
-    pub fn close(&mut self, name: &[Symbol]) -> Outcome<(usize, usize)> {
+    /// The two relations that close the word, unless it moves some accepted word.
+    pub fn close(&mut self, name: &[Symbol]) -> Outcome<Option<(usize, usize)>> {
         let factors = self.factors(name)?;
         let fixes = self.compose(factors)?.iter().flatten().all(|step| step.label.0 == step.label.1);
-        if fixes { Ok(factors) } else { Err(Stop::Unfinished) }
+        Ok(fixes.then_some(factors))
     }
 
     pub fn finish(self) -> Vec<Product> {

@@ -99,15 +99,26 @@ impl<'a> Rewriting<'a> {
         }
         let rule = match equation.proof[..] {
             [Rewrite { rule, .. }] if rule % 2 == 0 && *self.left(rule / 2) == equation.start => rule / 2,
-            _ => self.ledger.record(equation),
+            _ => self.record(equation)?,
         };
         self.trie.set(&self.ledger.equations[rule].start, Some(rule));
         self.rules.push(rule);
-        if self.ledger.bytes() + self.trie.bytes() > MAX_BYTES { Err(Stop::TooLarge) } else { Ok(()) }
+        Ok(())
+    }
+
+    /// Enters a lemma in the ledger, and returns the number of its equation.
+    pub fn record(&mut self, lemma: Derivation) -> Outcome<usize> {
+        let equation = self.ledger.record(lemma);
+        if self.ledger.bytes() + self.trie.bytes() > MAX_BYTES { Err(Stop::TooLarge) } else { Ok(equation) }
     }
 
     fn left(&self, rule: usize) -> &Word {
         &self.ledger.equations[rule].start
+    }
+
+    /// Overlaps with a cancellation count as short, because they only turn a relator into its conjugates.
+    fn cancels(&self, rule: usize) -> bool {
+        self.left(rule).len() == 2 && self.ledger.equations[rule].end.is_empty()
     }
 
     /// Simplifies the rules by one another.
@@ -161,21 +172,24 @@ impl<'a> Rewriting<'a> {
         let side = self.left(second).clone();
         for shared in 1..side.len() {
             let rest = side.len() - shared;
-            let longest = if rest == 1 { usize::MAX } else { wanted.length.saturating_sub(rest).max(2) };
+            let longest =
+                if self.cancels(second) { usize::MAX } else { wanted.length.saturating_sub(rest).max(2) };
             let mut work = 0;
             let firsts = self.trie.extending(&side[..shared], longest, &mut work);
             self.effort.spend(work)?;
             for first in firsts {
-                let lengths = (self.left(first).len(), side.len(), shared);
+                let position = self.left(first).len() - shared;
+                let length =
+                    if self.cancels(first) || self.cancels(second) { 0 } else { position + side.len() };
                 let newest = first.max(second);
-                if !wanted.contains(newest, lengths) || resolved.contains(newest, lengths) {
+                if !wanted.contains(newest, length) || resolved.contains(newest, length) {
                     continue;
                 }
                 let word = [self.left(first), &side[shared..]].concat();
                 // With a third left side inside it, the overlap follows from two shorter ones.
                 if self.is_reduced(&word[1..word.len() - 1])? {
                     let one_way = Derivation::at(word).then(0, &self.ledger.cite(first));
-                    self.add(one_way.reversed().then(lengths.0 - shared, &self.ledger.cite(second)))?;
+                    self.add(one_way.reversed().then(position, &self.ledger.cite(second)))?;
                 }
             }
         }
@@ -183,8 +197,7 @@ impl<'a> Rewriting<'a> {
     }
 }
 
-/// The overlaps of at most `length` letters among the first `equations` equations. Overlaps with a left
-/// side of two letters count as short, because they turn a relator into its cyclic conjugates.
+/// The overlaps of at most `length` letters among the first `equations` equations.
 #[derive(Clone, Copy)]
 struct Overlaps {
     equations: usize,
@@ -192,7 +205,7 @@ struct Overlaps {
 }
 
 impl Overlaps {
-    fn contains(self, newest: usize, (first, second, shared): (usize, usize, usize)) -> bool {
-        newest < self.equations && (first + second - shared <= self.length || first.min(second) == 2)
+    fn contains(self, newest: usize, length: usize) -> bool {
+        newest < self.equations && length <= self.length
     }
 }

@@ -6,7 +6,7 @@ use super::section::{Rows, Section, Symbol, Transition};
 use super::{LOOKUP, Work};
 use crate::check::error::{Error, Result, require};
 
-/// The most transitions of the multiplier, triples of one search, or covers.
+/// The most transitions of the multiplier, or triples of one search.
 const MAX_HELD: usize = 1 << 22;
 
 /// Checks the conditions from `steps` on, and returns the transitions between the multiplier's triples.

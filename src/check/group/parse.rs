@@ -10,6 +10,7 @@ use crate::check::reader::Reader;
 
 const MAX_GENERATORS: usize = 64;
 const MAX_NAME_BYTES: usize = 64;
+const MAX_RELATOR_LETTERS: usize = 1 << 18;
 const MAX_INTEGERS: usize = 1 << 23;
 
 impl Section {
@@ -19,6 +20,12 @@ impl Section {
         let names = parser.names()?;
         parser.letters = 2 * names.len();
         let relators = parser.table("relators", |parser, _| parser.word(1))?;
+        let length: usize = relators.iter().map(Vec::len).sum();
+        require!(
+            length <= MAX_RELATOR_LETTERS,
+            "limit",
+            "the relators have more than {MAX_RELATOR_LETTERS} letters"
+        );
         let lemmas = parser.table("lemmas", |parser, _| Ok((parser.word(0)?, parser.proof()?)))?;
 
         parser.reader.keyword("steps")?;
