@@ -30,25 +30,31 @@ Section Closings.
     - intros x (y & ? & (y' & ? & ?)%IH). eauto.
   Qed.
 
-  (** The multiplier for one step. Any number would be sound as its final state; this one is unused. *)
+  (** The multiplier for one step. Like the certificate's other pair automata, it reads one padding on both
+      sides before it is final. Any numbers would be sound for its two new states; these are unused. *)
+  Let ended : state := (max_int - 1)%uint63.
+  Let done : state := max_int.
+
   Definition multiplier (k : symbol) : pair_automaton := {|
     initial := start A;
-    final := max_int;
+    final := done;
     transitions p :=
-      (if p ≟ max_int then [(None, None, p)] else []) ++
-      map (fun '(a, b, q) => (Some a, Some b, q)) (moves A p) ++
-      map (fun '(a, b, _) => (a, b, max_int)) (filter (fun ending => snd ending ≟ k) (endings A p))
+      (if p ≟ ended || p ≟ done then [(None, None, done)] else []) ++
+      map (fun '(a, b, _) => (a, b, if (a, b) ≟ (None, None) then done else ended))
+        (filter (fun ending => snd ending ≟ k) (endings A p)) ++
+      map (fun '(a, b, q) => (Some a, Some b, q)) (moves A p)
   |}.
 
   Lemma multiplier_related k p x y : joins A k p x y -> related_from (multiplier k) p x y.
   Proof.
+    assert (from_done : related_from (multiplier k) done [] []) by (apply (related_final (multiplier k)); now left).
+    assert (from_ended : related_from (multiplier k) ended [] []) by (apply related_step with done; [now left | easy]).
     induction 1 as [p a b I|p a b q x y I _ IH].
-    - apply related_step with max_int.
-      + do 2 (apply in_or_app; right). apply in_map_iff. exists (a, b, k).
-        rewrite filter_In, same_eq. now destruct a, b.
-      + destruct a, b; apply (related_final (multiplier k)); now left.
+    - apply related_step with (if (a, b) ≟ (None, None) then done else ended); [|now destruct a, b].
+      apply in_or_app. right. apply in_or_app. left. apply in_map_iff. exists (a, b, k).
+      rewrite filter_In, same_eq. now destruct a, b.
     - apply related_step with q; [|exact IH].
-      apply in_or_app. right. apply in_or_app. left. apply in_map_iff. now exists (a, b, q).
+      do 2 (apply in_or_app; right). apply in_map_iff. now exists (a, b, q).
   Qed.
 
   (** A string, and an automaton that is meant to accept the ends of all paths along it. *)
