@@ -23,7 +23,8 @@ Section Meaning.
   Theorem words_count n : length (words G n) = (degree G ^ n)%nat.
   Proof.
     induction n as [|n IH]; [reflexivity|]. simpl. rewrite <- IH. unfold degree. clear IH.
-    induction (steps G) as [|x l L]; simpl; [reflexivity | now rewrite app_length, map_length, L].
+    induction (steps G) as [|x l L]; [reflexivity|].
+    simpl. rewrite app_length, map_length. f_equal. exact L.
   Qed.
 
   (** Equal words act alike whenever the defining words act trivially, so [equal] is not too coarse. *)
@@ -65,14 +66,14 @@ Section Integers.
     contradict moved. apply (equal_acts_alike integers shift) with (2 := E). intros v z [<-|[<-|[]]]; simpl; lia.
   Qed.
 
-  Lemma cancelling_trivial x : In x (alphabet integers) -> is_trivial integers [x; x⁻¹] = true.
+  Lemma cancelling_trivial x y : In x (alphabet integers) -> y = x⁻¹ -> is_trivial integers [x; y] = true.
   Proof.
-    intro. unfold is_trivial. destruct ClassicalDescription.excluded_middle_informative as [|[]]; now constructor.
+    intros ? ->. unfold is_trivial. destruct ClassicalDescription.excluded_middle_informative as [|[]]; now constructor.
   Qed.
 
   Example integers_W : W integers 2 = 2%nat /\ W integers 3 = 0%nat.
   Proof.
-    unfold W. simpl. rewrite (cancelling_trivial (Gen 0)), (cancelling_trivial (Inv 0)) by (simpl; auto).
+    unfold W. simpl. rewrite (cancelling_trivial (Gen 0) (Inv 0)), (cancelling_trivial (Inv 0) (Gen 0)) by (simpl; auto).
     now rewrite !unbalanced_not_trivial.
   Qed.
 End Integers.
