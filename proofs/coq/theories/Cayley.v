@@ -23,7 +23,8 @@ Section Cayley.
 
   Definition check_steps : bool :=
     forallb (fun k =>
-      member (step G k) (alphabet G) && images [step G k] ≟ [k] && member (undo k) (symbols G) && undo (undo k) ≟ k)
+      member (step G k) (alphabet G) && images [step G k] ≟ [k] &&
+      member (undo k) (symbols G) && undo (undo k) ≟ k)
       (symbols G).
 
   Definition check_relators : bool :=
@@ -46,7 +47,8 @@ Section Cayley.
     rewrite !member_In, !same_eq in K. tauto.
   Qed.
 
-  Lemma edge_true k x y : edge k x y -> accepted x /\ accepted y /\ equal G (spell G y) (spell G x ++ [step G k]).
+  Lemma edge_true k x y :
+    edge k x y -> accepted x /\ accepted y /\ equal G (spell G y) (spell G x ++ [step G k]).
   Proof. unfold check_structure in checked. unpack checked. eapply edges_true, checked. Qed.
 
   Lemma edge_exists k x : In k (symbols G) -> accepted x -> exists y, edge k x y.
@@ -67,6 +69,7 @@ Section Cayley.
     exists y. split; [assumption|]. exists z. repeat split; trivial. apply (edge_true _ _ _ E').
   Qed.
 
+  (** Edges exist and can be walked back, so there is just one for each vertex and step. *)
   Lemma edge_unique k x y y' : In k (symbols G) -> edge k x y -> edge k x y' -> y = y'.
   Proof.
     intros K E E'. destruct (step_facts k K) as (_ & _ & K' & twice).
@@ -78,7 +81,8 @@ Section Cayley.
   Lemma neighbour x k :
     {y | In k (symbols G) /\ edge k x y \/ ~ (In k (symbols G) /\ accepted x) /\ y = x}.
   Proof.
-    apply constructive_definite_description. destruct (classic (In k (symbols G) /\ accepted x)) as [[K X]|idle].
+    apply constructive_definite_description.
+    destruct (classic (In k (symbols G) /\ accepted x)) as [[K X]|idle].
     - destruct (edge_exists k x K X) as [y E]. exists y. split; [auto|]. intros y' [[_ ?]|]; [|tauto].
       eapply edge_unique; eauto.
     - exists x. split; [auto|]. intros y [[? ?%edge_true]|]; [tauto | easy].
@@ -90,7 +94,9 @@ Section Cayley.
   Proof. unfold go. destruct (neighbour x k). simpl. tauto. Qed.
 
   Lemma go_accepted x k : accepted x -> accepted (go x k).
-  Proof. unfold go. destruct (neighbour x k) as [y [[? E]|[]]]; simpl; [now apply edge_true in E | congruence]. Qed.
+  Proof.
+    unfold go. destruct (neighbour x k) as [y [[? E]|[]]]; simpl; [now apply edge_true in E | congruence].
+  Qed.
 
   Lemma go_idle w x : ~ accepted x -> fold_left go w x = x.
   Proof.
@@ -99,14 +105,19 @@ Section Cayley.
   Qed.
 
   Lemma go_leads w : over G w -> forall x, accepted x -> leads G A w x (fold_left go w x).
-  Proof. induction 1 as [|k w]; simpl; intros; [easy|]. exists (go x k). split; [now apply go_edge | auto using go_accepted]. Qed.
+  Proof.
+    induction 1 as [|k w]; simpl; intros; [easy|]. exists (go x k).
+    split; [now apply go_edge | auto using go_accepted].
+  Qed.
 
-  Lemma go_relator w x : In w (map (fun k => [k; undo k]) (symbols G) ++ map images (defining G)) -> fold_left go w x = x.
+  Lemma go_relator w x :
+    In w (map (fun k => [k; undo k]) (symbols G) ++ map images (defining G)) -> fold_left go w x = x.
   Proof.
     intros [O closes]%relator_closes. destruct (classic (accepted x)); [|now apply go_idle].
     symmetry. now apply closes, go_leads.
   Qed.
 
+  (** The defining words fix every string, so the group acts. *)
   Lemma go_equal u v : equal G u v -> forall x, fold_left go (images u) x = fold_left go (images v) x.
   Proof.
     assert (D : forall w x, In w (defining G) -> fold_left go (images w) x = x).
@@ -117,7 +128,8 @@ Section Cayley.
     - unfold images in *. now rewrite !flat_map_app, !fold_left_app, U, V.
   Qed.
 
-  Lemma go_spell w : over G w -> forall x, accepted x -> equal G (spell G (fold_left go w x)) (spell G x ++ spell G w).
+  Lemma go_spell w : over G w -> forall x, accepted x ->
+    equal G (spell G (fold_left go w x)) (spell G x ++ spell G w).
   Proof.
     induction 1 as [|k w K _ IH]; intros x X; simpl; [now rewrite app_nil_r|].
     destruct (edge_true _ _ _ (go_edge x k K X)) as (_ & Y & E). now rewrite (IH _ Y), E, <- app_assoc.

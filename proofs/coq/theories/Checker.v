@@ -15,7 +15,8 @@ Section Checker.
   Variables (G : presentation) (lower upper : Q) (c : certificate).
 
   (** A bound on ρ as a bound on the adjacency operator, in multiples of 1 / unit. *)
-  Definition scaled (X : weights) (bound : Q) : Q := bound * inject_Z (Z.of_nat (degree G) * BigN.to_Z (unit X)).
+  Definition scaled (X : weights) (bound : Q) : Q :=
+    bound * inject_Z (Z.of_nat (degree G) * BigN.to_Z (unit X)).
 
   Definition positive_unit (X : weights) : bool := (1 <=? BigZ.Pos (unit X))%bigZ.
 
@@ -50,7 +51,8 @@ Section Checker.
   Lemma value_integer z : ⟨BigZ.of_Z z⟩ = Q2R (inject_Z z).
   Proof. unfold value. now rewrite BigZ.spec_of_Z, Q2R_integer. Qed.
 
-  Lemma below_sound M : described G c M -> check_below = true -> grows_at_least G (Q2R lower * INR (degree G)).
+  Lemma below_sound M :
+    described G c M -> check_below = true -> grows_at_least G (Q2R lower * INR (degree G)).
   Proof.
     unfold check_below. intros D H. destruct (witness_of c) as [X|level]; apply andb_prop in H as [H checked].
     - apply unit_positive in H. eapply grows_at_least_weaken; [|eapply lower_bound; eassumption].

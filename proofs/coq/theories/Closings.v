@@ -47,8 +47,10 @@ Section Closings.
 
   Lemma multiplier_related k p x y : joins A k p x y -> related_from (multiplier k) p x y.
   Proof.
-    assert (from_done : related_from (multiplier k) done [] []) by (apply (related_final (multiplier k)); now left).
-    assert (from_ended : related_from (multiplier k) ended [] []) by (apply related_step with done; [now left | easy]).
+    assert (from_done : related_from (multiplier k) done [] [])
+      by (apply (related_final (multiplier k)); now left).
+    assert (from_ended : related_from (multiplier k) ended [] [])
+      by (apply related_step with done; [now left | easy]).
     induction 1 as [p a b I|p a b q x y I _ IH].
     - apply related_step with (if (a, b) ≟ (None, None) then done else ended); [|now destruct a, b].
       apply in_or_app. right. apply in_or_app. left. apply in_map_iff. exists (a, b, k).
@@ -72,7 +74,8 @@ Section Closings.
     let (v, Y) := nth j known unit_relation in
     if composes X Y Z then (u ++ v, Z) else unit_relation.
 
-  Lemma product_contains_paths known i j Z : Forall contains_paths known -> contains_paths (product known i j Z).
+  Lemma product_contains_paths known i j Z :
+    Forall contains_paths known -> contains_paths (product known i j Z).
   Proof.
     rewrite Forall_forall. intro K.
     assert (H : forall n, contains_paths (nth n known unit_relation)).

@@ -33,7 +33,8 @@ Section Covers.
   Definition labels (ps : list state) (a : padded) : list symbol :=
     map snd (filter (fun '(a', _, _) => a' ≟ a) (flat_map (endings A) ps)).
 
-  Definition covered (k : symbol) (ps : list state) (x : string) : Prop := exists p y, In p ps /\ joins A k p x y.
+  Definition covered (k : symbol) (ps : list state) (x : string) : Prop :=
+    exists p y, In p ps /\ joins A k p x y.
 
   Lemma labels_covered k ps a : In k (labels ps a) -> covered k ps (unpad a).
   Proof.
@@ -52,8 +53,12 @@ Section Covers.
   Definition check_covers : bool :=
     all_steps (labels [start A] None) &&
     always
-      (fun '(q, ps) => flat_map (fun a => match next A q a with Some q' => [(q', targets ps a)] | None => [] end) (symbols G))
-      (fun '(q, ps) => forallb (fun a => next A q a ⟹ all_steps (labels ps (Some a) ++ labels (targets ps a) None)) (symbols G))
+      (fun '(q, ps) =>
+         flat_map (fun a => match next A q a with Some q' => [(q', targets ps a)] | None => [] end)
+           (symbols G))
+      (fun '(q, ps) =>
+         forallb (fun a => next A q a ⟹ all_steps (labels ps (Some a) ++ labels (targets ps a) None))
+           (symbols G))
       (first A, [start A]).
 
   Theorem edges_exist : check_covers = true ->
@@ -65,7 +70,8 @@ Section Covers.
     revert a X initial. generalize (first A) [start A].
     induction x as [|b x IH]; intros q ps a (S & q' & N & X) [good onward]%closed.
     - unpack good. specialize (good a S). rewrite N in good.
-      apply (all_steps_In _ k), in_app_or in good as [E%labels_covered|E%labels_covered]; auto using targets_covered.
+      apply (all_steps_In _ k), in_app_or in good as [E%labels_covered|E%labels_covered];
+        auto using targets_covered.
     - apply targets_covered, (IH q'), onward, in_flat_map; [assumption|]. exists a. rewrite N. simpl. auto.
   Qed.
 End Covers.

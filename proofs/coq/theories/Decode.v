@@ -13,7 +13,8 @@ Local Open Scope uint63_scope.
 
 Fixpoint nat_of_bits (bits : nat) (i : int) : nat :=
   match bits with
-  | S fewer => if i =? 0 then O else let n := Nat.double (nat_of_bits fewer (i >> 1)) in if is_even i then n else S n
+  | S fewer =>
+      if i =? 0 then O else let n := Nat.double (nat_of_bits fewer (i >> 1)) in if is_even i then n else S n
   | O => O
   end.
 Definition nat_of_digit := nat_of_bits 21.
@@ -29,7 +30,8 @@ Definition indexed {A} (default : A) (items : list A) : int -> A :=
   fun i => a.[i].
 
 Definition reader (A : Type) : Type := list int -> A * list int.
-Definition bind {A B} (r : reader A) (f : A -> reader B) : reader B := fun s => let (x, rest) := r s in f x rest.
+Definition bind {A B} (r : reader A) (f : A -> reader B) : reader B :=
+  fun s => let (x, rest) := r s in f x rest.
 Definition yield {A} (x : A) : reader A := pair x.
 Local Notation "x <- r ;; f" := (bind r (fun x => f)) (at level 61, r at next level, right associativity).
 
@@ -78,15 +80,20 @@ Definition a_structure : reader structure :=
       lemmas := lemmas;
       difference p := fst (difference p);
       reason p a b :=
-        match List.find (fun move => fst move ≟ (a, b)) (snd (difference p)) with Some (_, d) => d | None => [] end |};
+        match List.find (fun move => fst move ≟ (a, b)) (snd (difference p)) with
+        | Some (_, d) => d
+        | None => []
+        end |};
     closings_of := {| products := products; pairs_to_close := pairs |};
-    image x := match x with Gen i => fst (nth i images (None, None)) | Inv i => snd (nth i images (None, None)) end
+    image x :=
+      match x with Gen i => fst (nth i images (None, None)) | Inv i => snd (nth i images (None, None)) end
   |}.
 
 Definition some_weights (degree : nat) (pool : int -> bigN) : reader weights :=
   let number := digit_as pool in
   let power := digit_as (fun e => BigN.shiftl 1 (BigN.N0 e)) in
-  let signed := negative <- flag ;; n <- number ;; yield (if negative : bool then BigZ.Neg n else BigZ.Pos n) in
+  let signed :=
+    negative <- flag ;; n <- number ;; yield (if negative : bool then BigZ.Neg n else BigZ.Pos n) in
   unit <- number ;;
   patience <- power ;;
   (* Each state: the gain of the edge into it, its children and its costs. *)

@@ -20,14 +20,15 @@ Section Differences.
 
   Definition after (q : state) (a : symbol) : state := match next A q a with Some q' => q' | None => q end.
 
-  Lemma readable_accepts q a x : readable q (Some a) = true -> accepts G A (after q a) x -> accepts G A q (a :: x).
+  Lemma readable_accepts q a x :
+    readable q (Some a) = true -> accepts G A (after q a) x -> accepts G A q (a :: x).
   Proof. unfold after. simpl. intros [?%member_In ?]%andb_prop. destruct (next A q a); [eauto | easy]. Qed.
 
   Lemma readable_last q a : readable q a = true -> accepts G A q (unpad a).
   Proof. destruct a; [|easy]. intro. now apply readable_accepts. Qed.
 
   (** A state of the multiplier runs with the acceptor's states l and r on its two sides. *)
-  Definition check_transition known '((p, l, r) : state * state * state) (a b : padded) (result : word) : bool :=
+  Definition check_transition known '((p, l, r) : state * state * state) (a b : padded) (result : word) :=
     readable l a && readable r b &&
     derive known (difference D p ++ spell G (unpad b)) (reason D p a b) ≟ (spell G (unpad a) ++ result).
 
@@ -37,7 +38,8 @@ Section Differences.
     always
       (fun '(p, l, r) => map (fun '(a, b, q) => (q, after l a, after r b)) (moves A p))
       (fun '((p, _, _) as at_) =>
-         forallb (fun '(a, b, q) => check_transition known at_ (Some a) (Some b) (difference D q)) (moves A p) &&
+         forallb (fun '(a, b, q) => check_transition known at_ (Some a) (Some b) (difference D q))
+           (moves A p) &&
          forallb (fun '(a, b, k) => check_transition known at_ a b [step G k]) (endings A p))
       (start A, first A, first A).
 
@@ -52,7 +54,8 @@ Section Differences.
       apply good in I as checked; unfold check_transition in checked; unpack checked;
       destruct checked as [[L R] E%derives_equal].
     - auto using readable_last.
-    - destruct (IH (after l a) (after r b)) as (X & Y & E'); [apply onward, in_map_iff; now exists (a, b, q)|].
+    - destruct (IH (after l a) (after r b)) as (X & Y & E');
+        [apply onward, in_map_iff; now exists (a, b, q)|].
       split; [|split]; try now apply readable_accepts.
       change (equal G (difference D p ++ spell G [b] ++ spell G y) (spell G [a] ++ spell G x ++ [step G k])).
       rewrite <- E', !app_assoc. now apply equal_app.

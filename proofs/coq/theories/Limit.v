@@ -77,7 +77,8 @@ Proof.
     apply pow_incr. split; [apply root_nonneg | unfold mu; nra].
 Qed.
 
-Lemma geometric_small theta c e : 0 <= theta < 1 -> 0 < e -> exists N, forall n, (N <= n)%nat -> theta ^ n * c < e.
+Lemma geometric_small theta c e :
+  0 <= theta < 1 -> 0 < e -> exists N, forall n, (N <= n)%nat -> theta ^ n * c < e.
 Proof.
   intros. pose proof (Rabs_pos c). pose proof (Rle_abs c).
   destruct (pow_lt_1_zero theta) with (y := e / (Rabs c + 1)) as [N small];
@@ -91,7 +92,8 @@ Lemma grows_up_to_constants G rate :
   (forall mu, 0 < mu < rate -> exists c, often (fun n => mu ^ n <= c * INR (W G n))) -> grows_at_least G rate.
 Proof.
   intros H mu Mu N. set (nu := (mu + rate) / 2). assert (Nu : mu < nu < rate) by (unfold nu; lra).
-  destruct (H nu ltac:(lra)) as [c Hc]. set (theta := mu / nu). assert (E : theta * nu = mu) by (unfold theta; field; lra).
+  destruct (H nu ltac:(lra)) as [c Hc]. set (theta := mu / nu).
+  assert (E : theta * nu = mu) by (unfold theta; field; lra).
   destruct (geometric_small theta c 1) as [M small]; [nra | lra|].
   destruct (Hc (N + M)%nat) as (n & ? & bound). exists n. split; [lia|]. specialize (small n ltac:(lia)).
   rewrite <- E, Rpow_mult_distr. pose proof (pow_lt theta n ltac:(nra)). pose proof (pow_lt nu n ltac:(lra)).

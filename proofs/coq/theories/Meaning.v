@@ -41,7 +41,8 @@ Section Meaning.
   Theorem root_is_root n k : (1 <= n)%nat -> 0 <= root n k /\ root n k ^ n = INR k.
   Proof. auto using root_nonneg, root_pow. Qed.
 
-  Theorem spectral_radius_unique rho rho' : is_spectral_radius G rho -> is_spectral_radius G rho' -> rho = rho'.
+  Theorem spectral_radius_unique rho rho' :
+    is_spectral_radius G rho -> is_spectral_radius G rho' -> rho = rho'.
   Proof.
     enough (forall x y, is_spectral_radius G x -> is_spectral_radius G y -> x <= y) by auto using Rle_antisym.
     intros x y [_ often_above] [finally_below _]. apply Rnot_lt_le. intro.
@@ -49,10 +50,12 @@ Section Meaning.
     destruct (often_above ((x + y) / 2) ltac:(lra) N) as (n & ?%below & ?). lra.
   Qed.
 
-  Corollary encloses_every lower upper rho : encloses G lower upper -> is_spectral_radius G rho -> lower <= rho <= upper.
+  Corollary encloses_every lower upper rho :
+    encloses G lower upper -> is_spectral_radius G rho -> lower <= rho <= upper.
   Proof. intros (rho' & R' & ?) R. now rewrite (spectral_radius_unique _ _ R R'). Qed.
 
-  Lemma encloses_weaken x y lower upper : encloses G x y -> lower <= x -> y <= upper -> encloses G lower upper.
+  Lemma encloses_weaken x y lower upper :
+    encloses G x y -> lower <= x -> y <= upper -> encloses G lower upper.
   Proof. intros (rho & ? & ?) ? ?. exists rho. split; [assumption | lra]. Qed.
 End Meaning.
 
@@ -62,18 +65,22 @@ Section Integers.
 
   Lemma unbalanced_not_trivial w : fold_left shift w 0%Z <> 0%Z -> is_trivial integers w = false.
   Proof.
-    intro moved. unfold is_trivial. destruct ClassicalDescription.excluded_middle_informative as [E|]; [|reflexivity].
-    contradict moved. apply (equal_acts_alike integers shift) with (2 := E). intros v z [<-|[<-|[]]]; simpl; lia.
+    intro moved. unfold is_trivial.
+    destruct ClassicalDescription.excluded_middle_informative as [E|]; [|reflexivity].
+    contradict moved. apply (equal_acts_alike integers shift) with (2 := E).
+    intros v z [<-|[<-|[]]]; simpl; lia.
   Qed.
 
   Lemma cancelling_trivial x y : In x (alphabet integers) -> y = x⁻¹ -> is_trivial integers [x; y] = true.
   Proof.
-    intros ? ->. unfold is_trivial. destruct ClassicalDescription.excluded_middle_informative as [|[]]; now constructor.
+    intros ? ->. unfold is_trivial.
+    destruct ClassicalDescription.excluded_middle_informative as [|[]]; now constructor.
   Qed.
 
   Example integers_W : W integers 2 = 2%nat /\ W integers 3 = 0%nat.
   Proof.
-    unfold W. simpl. rewrite (cancelling_trivial (Gen 0) (Inv 0)), (cancelling_trivial (Inv 0) (Gen 0)) by (simpl; auto).
+    unfold W. simpl. rewrite (cancelling_trivial (Gen 0) (Inv 0)),
+      (cancelling_trivial (Inv 0) (Gen 0)) by (simpl; auto).
     now rewrite !unbalanced_not_trivial.
   Qed.
 End Integers.

@@ -25,9 +25,12 @@ Proof. unfold value. now rewrite BigZ.spec_mul, mult_IZR. Qed.
 Lemma value_le x y : (x <=? y)%bigZ = true -> ⟨x⟩ <= ⟨y⟩.
 Proof. rewrite BigZ.spec_leb, Z.leb_le. apply IZR_le. Qed.
 
-Definition big_sum {A} (l : list A) (f : A -> bigZ) : bigZ := fold_right (fun x total => f x + total)%bigZ 0%bigZ l.
+Definition big_sum {A} (l : list A) (f : A -> bigZ) : bigZ :=
+  fold_right (fun x total => f x + total)%bigZ 0%bigZ l.
 
 Lemma value_sum {A} (l : list A) f : ⟨big_sum l f⟩ = Σ x ∈ l, ⟨f x⟩.
-Proof. induction l as [|x l IH]; cbn [big_sum fold_right sum]; [reflexivity|]. now rewrite value_add, <- IH. Qed.
+Proof.
+  induction l as [|x l IH]; cbn [big_sum fold_right sum]; [reflexivity|]. now rewrite value_add, <- IH.
+Qed.
 
 Global Hint Rewrite value_0 value_1 value_add value_mul @value_sum : value.

@@ -25,21 +25,25 @@ Section Polynomial.
   Proof.
     unfold volume, children. rewrite sum_ball, sum_flat_map, indicator_true by exact I. f_equal.
     apply sum_ext. intros a ?. cbn [accepts]. destruct (next A q a) as [q'|]; cbn [sum].
-    - rewrite Rplus_0_r. apply sum_ext. intros. apply indicator_iff. split; [now intros (_ & ? & [= <-] & ?) | eauto].
+    - rewrite Rplus_0_r. apply sum_ext. intros. apply indicator_iff.
+      split; [now intros (_ & ? & [= <-] & ?) | eauto].
     - apply sum_zero. intros. apply indicator_false. now intros (_ & ? & ? & _).
   Qed.
 
   Lemma children_count q : INR (length (children q)) <= INR (degree G).
   Proof.
-    rewrite <- (Rmult_1_r (INR (length _))), <- (Rmult_1_r (INR (degree G))), <- sum_const, <- sum_symbols_const.
+    rewrite <- (Rmult_1_r (INR (length _))), <- (Rmult_1_r (INR (degree G))), <- sum_const,
+      <- sum_symbols_const.
     unfold children. rewrite sum_flat_map. apply sum_le. intros a _. destruct (next A q a); simpl; lra.
   Qed.
 
+  (** By induction on the rank: one child keeps it, and the others grow more slowly already. *)
   Lemma ball_growth theta : check_ranks = true -> 1 < theta ->
     exists C, 0 < C /\ forall n, volume n (first A) <= C * theta ^ n.
   Proof.
     intros (reached & initial & closed)%always_invariant Theta.
-    enough (H : forall r, exists C, 0 < C /\ forall n q, reached q -> (level q < r)%nat -> volume n q <= C * theta ^ n).
+    enough (H : forall r, exists C, 0 < C /\ forall n q, reached q -> (level q < r)%nat ->
+      volume n q <= C * theta ^ n).
     { destruct (H (S (level (first A)))) as (C & ? & ?). eauto. }
     induction r as [|r (C & Cpos & lower_ranks)]; [exists 1; split; [lra | lia]|].
     pose proof (pos_INR (degree G)). set (room := (1 + INR (degree G) * C) / (theta - 1)).
@@ -47,10 +51,13 @@ Section Polynomial.
     assert (0 < room) by nra. exists (1 + room). split; [lra|].
     induction n as [|n IH]; intros q [good onward]%closed L.
     { unfold volume. simpl. pose proof (indicator_range True). lra. }
-    unpack good. destruct good as [no_greater one_same%Nat.leb_le%le_INR]. pose proof (pow_R1_Rle theta n ltac:(lra)).
+    unpack good. destruct good as [no_greater one_same%Nat.leb_le%le_INR].
+    pose proof (pow_R1_Rle theta n ltac:(lra)).
     assert (sum (children q) (volume n) <=
-      Σ q' ∈ children q, (C * theta ^ n + if (level q' =? level q)%nat then (1 + room) * theta ^ n else 0)) as bound.
-    { apply sum_le. intros q' Q. pose proof (leb_complete _ _ (no_greater q' Q)). destruct (Nat.eqb_spec (level q') (level q)).
+      Σ q' ∈ children q, (C * theta ^ n + if (level q' =? level q)%nat then (1 + room) * theta ^ n else 0))
+        as bound.
+    { apply sum_le. intros q' Q. pose proof (leb_complete _ _ (no_greater q' Q)).
+      destruct (Nat.eqb_spec (level q') (level q)).
       - specialize (IH q' (onward q' Q) ltac:(lia)). nra.
       - specialize (lower_ranks n q' (onward q' Q) ltac:(lia)). lra. }
     rewrite sum_plus, <- sum_filter, !sum_const in bound. rewrite volume_step. simpl in *.
@@ -93,6 +100,7 @@ Section Polynomial.
   Lemma count_strings n : Σ w ∈ strings G n, 1 = INR (degree G) ^ n.
   Proof. induction n as [|n IH]; simpl; [lra|]. now rewrite sum_extend, sum_symbols_const, IH. Qed.
 
+  (** Cauchy-Schwarz between the ends of the walks of length n and the ball that holds them. *)
   Lemma walks_crowd n t : 2 * t * INR (degree G) ^ n <= INR (W G (n + n)) + t * t * volume n (first A).
   Proof.
     set (inside x := ⟦accepts G A (first A) x⟧).
@@ -112,7 +120,8 @@ Section Polynomial.
   Theorem polynomial_bound : check_ranks = true -> grows_at_least G (INR (degree G)).
   Proof.
     intro checked. apply grows_up_to_constants. intros mu Mu.
-    set (ratio := INR (degree G) / mu). assert (E : INR (degree G) = ratio * mu) by (unfold ratio; field; lra).
+    set (ratio := INR (degree G) / mu).
+    assert (E : INR (degree G) = ratio * mu) by (unfold ratio; field; lra).
     assert (1 < ratio) by nra. destruct (ball_growth (ratio * ratio) checked) as (C & ? & growth); [nra|].
     exists C. intro n. exists (n + n)%nat. split; [lia|]. specialize (growth n).
     pose proof (pow_lt ratio n ltac:(lra)). set (t := mu ^ n / (C * ratio ^ n)).

@@ -18,7 +18,8 @@ Section Products.
   Lemma product_nonneg x : forall s, 0 <= product s x.
   Proof. induction x; simpl; intro; [lra | now apply Rmult_le_pos]. Qed.
 
-  Definition truncated n s t : (string -> string -> R) -> R := form (ball G n) (ball G n) (product s) (product t).
+  Definition truncated n s t : (string -> string -> R) -> R :=
+    form (ball G n) (ball G n) (product s) (product t).
 
   Lemma truncated_le n s t K K' : (forall x y, K x y <= K' x y) -> truncated n s t K <= truncated n s t K'.
   Proof. intro. apply form_le; auto using product_nonneg. Qed.
@@ -31,7 +32,9 @@ Section Products.
 
   Lemma sum_product n s f : Σ x ∈ ball G (S n), product s x * f x =
     f [] + Σ a ∈ symbols G, F s a * (Σ x ∈ ball G n, product (child s a) x * f (a :: x)).
-  Proof. rewrite sum_ball. simpl. setoid_rewrite <- sum_scale. setoid_rewrite Rmult_assoc. now rewrite Rmult_1_l. Qed.
+  Proof.
+    rewrite sum_ball. simpl. setoid_rewrite <- sum_scale. setoid_rewrite Rmult_assoc. now rewrite Rmult_1_l.
+  Qed.
 
   Lemma truncated_nested n s t K :
     truncated n s t K = Σ x ∈ ball G n, product s x * (Σ y ∈ ball G n, product t y * K x y).
@@ -50,7 +53,8 @@ Section Products.
     - intros a _. setoid_rewrite Rmult_assoc. rewrite sum_scale, <- Rmult_plus_distr_l.
       apply Rmult_le_compat_l; [trivial|]. setoid_rewrite sum_product. setoid_rewrite Rmult_plus_distr_l.
       rewrite sum_plus. apply Rplus_le_compat; [now apply (root_term n _ (fun x => K (a :: x) []))|].
-      right. setoid_rewrite <- (sum_scale (symbols G)). rewrite (sum_swap (ball G n)). apply sum_ext. intros b _.
+      right. setoid_rewrite <- (sum_scale (symbols G)). rewrite (sum_swap (ball G n)). apply sum_ext.
+      intros b _.
       rewrite truncated_nested, <- sum_scale. apply sum_ext. intros. ring.
   Qed.
 
@@ -74,7 +78,8 @@ Section Products.
     intros Mu quotient.
     set (l := filter (fun x => if excluded_middle_informative (vertex M x) then true else false) (ball G n)).
     assert (restrict : forall f, sum l f = Σ x ∈ ball G n, ⟦vertex M x⟧ * f x).
-    { intro. unfold l, indicator. rewrite sum_filter. apply sum_ext. intros. destruct excluded_middle_informative; ring. }
+    { intro. unfold l, indicator. rewrite sum_filter. apply sum_ext. intros.
+      destruct excluded_middle_informative; ring. }
     assert (moments : forall i, moment M l l (product s) (product s) i =
       truncated n s s (fun x y => ⟦vertex M x⟧ * ⟦vertex M y⟧ * paths M i x y)).
     { intro. unfold moment, form. rewrite restrict. apply sum_ext. intros.
@@ -89,7 +94,8 @@ Section Products.
     - eapply Rle_trans; [|eapply Rle_trans; [exact quotient|]]; [apply Rmult_le_compat_l; trivial|];
         apply truncated_le; intros x y.
       + rewrite paths_zero. pose proof (indicator_range (x = y)).
-        destruct (indicator_cases (vertex M x)) as [[_ ->]|[_ ->]], (indicator_cases (vertex M y)) as [[_ ->]|[_ ->]]; lra.
+        destruct (indicator_cases (vertex M x)) as [[_ ->]|[_ ->]],
+          (indicator_cases (vertex M y)) as [[_ ->]|[_ ->]]; lra.
       + destruct (indicator_cases (joined (start A) x y)) as [[(k & K & J) ->]|[_ ->]]; [|trivial].
         apply (edge_joins G A M D k x y K) in J as [V <-].
         rewrite paths_one, !(indicator_true (vertex M _)), !Rmult_1_l by auto using vertex_act.

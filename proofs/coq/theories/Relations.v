@@ -7,7 +7,8 @@
 From Coq Require Import Uint63.
 From Rhocert Require Export Automata.
 
-Record pair_automaton := { initial : state; final : state; transitions : state -> list (padded * padded * state) }.
+Record pair_automaton :=
+  { initial : state; final : state; transitions : state -> list (padded * padded * state) }.
 
 Fixpoint runs (X : pair_automaton) (n : nat) (p : state) (x y : string) : Prop :=
   match n with
@@ -41,7 +42,8 @@ Section Composition.
       (fun '(p, q, r) =>
          let second := transitions Y q in
          flat_map (fun '(a, b, p') =>
-           flat_map (fun '(b', c, q') => if b ≟ b' then [(p', q', follow r a c)] else []) second) (transitions X p))
+           flat_map (fun '(b', c, q') => if b ≟ b' then [(p', q', follow r a c)] else []) second)
+             (transitions X p))
       (fun '(p, q, r) => (p, q) ≟ (final X, final Y) ⟹ r ≟ Some (final Z))
       (initial X, initial Y, Some (initial Z)).
 
@@ -58,7 +60,8 @@ Section Composition.
       destruct (IH p' q' (follow r (hd_error x) (hd_error z)) (tl x) (tl y) (tl z)) as (r' & F & ?); trivial.
       { apply onward, in_flat_map. eexists. split; [exact P|]. apply in_flat_map. eexists. split; [exact Q|].
         cbv beta iota. rewrite same_refl. now left. }
-      destruct r as [r|]; [|easy]. unfold follow in F. destruct (List.find _ _) as [[label r'']|] eqn:E; [|easy].
+      destruct r as [r|]; [|easy]. unfold follow in F.
+      destruct (List.find _ _) as [[label r'']|] eqn:E; [|easy].
       apply find_some in E as [? L%same_true]. injection F as ->. simpl in L. subst label.
       exists r. split; [reflexivity|]. now exists r'.
   Qed.
@@ -70,7 +73,8 @@ Section Equality.
   Definition equality : pair_automaton := {|
     initial := 0%uint63;
     final := 1%uint63;
-    transitions p := (None, None, 1%uint63) :: if p ≟ 0%uint63 then map (fun a => (Some a, Some a, p)) (symbols G) else []
+    transitions p :=
+      (None, None, 1%uint63) :: if p ≟ 0%uint63 then map (fun a => (Some a, Some a, p)) (symbols G) else []
   |}.
 
   Lemma equality_refl x : over G x -> related equality x x.
@@ -85,7 +89,8 @@ Section Equality.
     intros [n H]. specialize (H n (le_n n)). revert x y H. generalize (initial equality).
     induction n as [|n IH]; intros p x y; [now intros (_ & -> & ->)|]. intros (q & I & tails%IH).
     assert (hd_error x = hd_error y).
-    { destruct I as [|I]; [congruence|]. destruct (p ≟ _); [|easy]. apply in_map_iff in I as (a & ? & _). congruence. }
+    { destruct I as [|I]; [congruence|]. destruct (p ≟ _); [|easy]. apply in_map_iff in I as (a & ? & _).
+      congruence. }
     destruct x, y; simpl in *; congruence.
   Qed.
 End Equality.

@@ -42,7 +42,8 @@ Section Rewriting.
     rewrite <- E. rewrite <- found at 1. now rewrite !firstn_skipn.
   Qed.
 
-  Lemma add_equation_true state u v : true_rules (fst state) -> equal G u v -> true_rules (fst (add_equation state u v)).
+  Lemma add_equation_true state u v :
+    true_rules (fst state) -> equal G u v -> true_rules (fst (add_equation state u v)).
   Proof.
     destruct state. intros T E n u' v' [[= _ <- <-]|[[= _ <- <-]|I]%insert_entries]%insert_entries; try easy.
     apply (T _ _ _ I).

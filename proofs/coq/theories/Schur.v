@@ -45,7 +45,8 @@ Section Schur.
   Theorem schur_test : grows_at_most G total.
   Proof.
     intro n. pose proof (vertex_root G M) as X. pose proof (all_walks n [] X).
-    enough (2 * paths M n [] [] <= Σ w ∈ strings G n, (walk_weight [] w + walk_weight [] (reverse M w))) as twice.
+    enough (2 * paths M n [] [] <= Σ w ∈ strings G n, (walk_weight [] w + walk_weight [] (reverse M w)))
+      as twice.
     { rewrite sum_plus, sum_reverse, paths_closed in twice by assumption. lra. }
     unfold paths. rewrite <- sum_scale. apply sum_le. intros w [O _]%strings_over.
     pose proof (there_and_back w O [] X) as product.

@@ -14,7 +14,8 @@ Definition word := list letter.
 Definition inverse (x : letter) : letter := match x with Gen i => Inv i | Inv i => Gen i end.
 Notation "x ⁻¹" := (inverse x) (at level 1, format "x ⁻¹").
 
-(** The group ⟨Gen 0, ..., Gen (rank - 1) | relators⟩, with the steps S of the walk. *)
+(** The group ⟨Gen 0, ..., Gen (rank - 1) | relators⟩, with the steps S of the walk. Each entry of
+    [steps] is taken with the same probability, so an involution is listed once. *)
 Record presentation := { rank : nat; relators : list word; steps : list letter }.
 
 Section Group.

@@ -111,7 +111,8 @@ Section Table.
 
   Lemma entries_node l k v r : entries (Node l k v r) = (k, v) :: entries l ++ entries r.
   Proof.
-    enough (E : forall t rest, entries_before t rest = entries t ++ rest) by (unfold entries at 1; simpl; now rewrite E).
+    enough (E : forall t rest, entries_before t rest = entries t ++ rest)
+      by (unfold entries at 1; simpl; now rewrite E).
     unfold entries. induction t as [|l' L k' v' r' R]; simpl; intro; [reflexivity|].
     now rewrite L, R, (L (entries_before _ _)), app_assoc.
   Qed.
@@ -151,13 +152,16 @@ Section Reachability.
 
   Definition always : bool :=
     let seen := fst (explore 40 (visit (Leaf, []) initial)) in
-    contains seen initial && forallb (fun '(k, _) => good k && forallb (contains seen) (successors k)) (entries seen).
+    contains seen initial &&
+    forallb (fun '(k, _) => good k && forallb (contains seen) (successors k)) (entries seen).
 
   Lemma always_invariant : always = true ->
     exists reached : K -> Prop,
-      reached initial /\ forall k, reached k -> good k = true /\ forall k', In k' (successors k) -> reached k'.
+      reached initial /\
+      forall k, reached k -> good k = true /\ forall k', In k' (successors k) -> reached k'.
   Proof.
-    unfold always. generalize (fst (explore 40 (visit (Leaf, []) initial))). intros seen [first closed]%andb_prop.
+    unfold always. generalize (fst (explore 40 (visit (Leaf, []) initial))).
+    intros seen [first closed]%andb_prop.
     exists (fun k => contains seen k = true). split; [assumption|]. intro k. unfold contains at 1.
     destruct (find k seen) eqn:E; [intros _ | easy]. rewrite forallb_forall in closed.
     apply find_entries, closed in E. now rewrite andb_true_iff, forallb_forall in E.

@@ -21,7 +21,8 @@ Section UpperBound.
     always
       (fun '(s, t, p) => map (fun '(a, b, q) => (child X s a, child X t b, q)) (moves A p))
       (fun '(s, t, p) =>
-         forallb (fun '(a, b, k) => check_edge (state_after s (unpad a)) (state_after t (unpad b)) k) (endings A p))
+         forallb (fun '(a, b, k) => check_edge (state_after s (unpad a)) (state_after t (unpad b)) k)
+           (endings A p))
       (origin X, origin X, start A).
 
   Lemma every_edge_checked k x y : check_upper = true -> joins A k (start A) x y ->
@@ -45,7 +46,8 @@ Section UpperBound.
     apply (schur_test M (fun x k => ⟨price (state_after (origin X) x) k⟩ / ⟨U⟩)).
     - intros. apply Rmult_le_pos; [apply value_natural | lra].
     - intros x k V K. destruct (andb_prop _ _ (edge x k V K)) as [product%value_le _].
-      rewrite !value_mul in product. rewrite same_undo. apply (Rmult_le_compat_r (/ ⟨U⟩ * / ⟨U⟩)) in product; nra.
+      rewrite !value_mul in product. rewrite same_undo.
+      apply (Rmult_le_compat_r (/ ⟨U⟩ * / ⟨U⟩)) in product; nra.
     - intros x V. assert (K : In O (symbols G)) by (apply in_seq; lia).
       destruct (andb_prop _ _ (edge x O V K)) as [_ total%value_le]. rewrite value_sum in total.
       unfold Rdiv. rewrite sum_scale_r. apply Rmult_le_compat_r; [lra | exact total].

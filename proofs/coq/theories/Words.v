@@ -29,7 +29,8 @@ Section Words.
   Proof.
     induction u as [|x u IH]; [easy|]. intros [X U]%incl_cons_inv E. apply (IH U).
     assert (undo : equal G ([x⁻¹] ++ [x]) []).
-    { apply in_flat_map in X as (i & ? & [<-|[<-|[]]]); apply equal_cancel, in_flat_map; exists i; simpl; auto. }
+    { apply in_flat_map in X as (i & ? & [<-|[<-|[]]]); apply equal_cancel, in_flat_map; exists i; simpl;
+        auto. }
     change (equal G ([] ++ u ++ v) ([] ++ u ++ w)). rewrite <- undo, <- !app_assoc. now apply equal_app.
   Qed.
 
