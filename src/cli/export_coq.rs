@@ -1,14 +1,72 @@
 //! `rhocert export-coq`.
 
-use super::output::Status;
+use std::fs::File;
+use std::io::{self, Read, Write};
+use std::path::PathBuf;
+
+use super::output::{Status, print};
+use crate::check;
 use crate::error::{Error, Result};
+use crate::files::Destination;
+use crate::report::coq;
+
+/// Far more than Coq could check.
+const MAX_CERTIFICATE_BYTES: u64 = 256 << 20;
+
+const EXAMPLE: &str = "\
+Example:
+  rhocert enclose --triangle 2,4,5 --width 1e-5 --cert triangle.cert
+  rhocert export-coq triangle.cert --output triangle.v
+  proofs/coq/check triangle.v";
 
 /// Write a Coq file that proves a group certificate's claim
 #[derive(clap::Args)]
-pub(super) struct ExportCoq {}
+#[command(after_help = EXAMPLE)]
+pub(super) struct ExportCoq {
+    /// A certificate that `rhocert enclose` wrote for a presented group
+    #[arg(value_name = "CERT")]
+    certificate: PathBuf,
+    /// Write to this file [default: standard output]
+    #[arg(long, short, value_name = "FILE.v")]
+    output: Option<PathBuf>,
+}
 
 impl ExportCoq {
     pub fn run(&self) -> Result<Status> {
-        Err(Error::Input("not implemented yet".into()))
+        let destination = self.probe()?;
+        let certificate = self.read()?;
+        let verdict = match check::verify(&certificate) {
+            Ok(verdict) => verdict,
+            Err(rejection) => {
+                let _ = writeln!(io::stderr(), "{}: {rejection}", self.certificate.display());
+                return Ok(Status::Rejected);
+            }
+        };
+        let source = coq::export(&certificate, &verdict)?;
+        match destination {
+            Some(destination) => destination.write(source.as_bytes())?,
+            None => print(&source)?,
+        }
+        Ok(Status::Done)
+    }
+
+    fn probe(&self) -> Result<Option<Destination>> {
+        let target = self.output.as_ref().and_then(|path| path.canonicalize().ok());
+        if target.is_some() && target == self.certificate.canonicalize().ok() {
+            return Err(Error::Input("`--output` names the certificate itself, which would be lost".into()));
+        }
+        Destination::probe_optional(self.output.as_deref())
+    }
+
+    fn read(&self) -> Result<Vec<u8>> {
+        let mut certificate = Vec::new();
+        File::open(&self.certificate)
+            .and_then(|file| file.take(MAX_CERTIFICATE_BYTES + 1).read_to_end(&mut certificate))
+            .map_err(|cause| Error::File { action: "read", path: self.certificate.clone(), cause })?;
+        if certificate.len() as u64 > MAX_CERTIFICATE_BYTES {
+            let (path, limit) = (self.certificate.display(), MAX_CERTIFICATE_BYTES >> 20);
+            return Err(Error::Limit(format!("{path} is larger than {limit} MiB, too large for Coq")));
+        }
+        Ok(certificate)
     }
 }

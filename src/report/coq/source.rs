@@ -1,0 +1,89 @@
+//! The text of an exported file: the presentation and the claim, then the data and the proof.
+
+use super::data::Packed;
+use crate::check::Verdict;
+use crate::check::group::section::{Letter, Section};
+
+/// Much longer array literals overflow Coq's stack.
+const LITERALS_PER_ARRAY: usize = 2000;
+const LITERALS_PER_LINE: usize = 5;
+
+pub(super) fn file(section: &Section, verdict: &Verdict, data: &Packed) -> String {
+    let names: Vec<_> =
+        section.names.iter().enumerate().map(|(index, name)| identifier(index, name)).collect();
+    let letter =
+        |&letter: &Letter| names[usize::from(letter / 2)].clone() + ["", "⁻¹"][usize::from(letter % 2)];
+    let word = |word: &Vec<Letter>| format!("[{}]", join(word.iter().map(letter), "; "));
+    let generator = |(index, name)| format!("Definition {name} := Gen {index}.");
+
+    let generators = join(names.iter().enumerate().map(generator), "\n");
+    let relators = join(section.relators.iter().map(word), ";\n               ");
+    let (rank, steps) = (names.len(), word(&section.steps));
+    let (lower, upper) = (&verdict.lower, verdict.upper.as_deref().unwrap_or("1"));
+    let (lower, upper) = (real(lower), real(upper));
+    let (digits, pool) = (arrays(&data.digits), arrays(&data.pool));
+    let sha256 = &verdict.sha256;
+    format!(
+        "\
+(* Written by rhocert export-coq from the certificate with the SHA-256
+   {sha256}.
+   To check it, in rhocert's sources: proofs/coq/check THIS-FILE *)
+
+From Coq Require Import List Reals.
+From Coq Require Uint63 PArray.
+From Rhocert Require Import Statement.
+From Rhocert Require Checker Decode.
+Import ListNotations.
+
+{generators}
+
+Definition group : presentation := {{|
+  rank := {rank};
+  relators := [{relators}];
+  steps := {steps}
+|}}.
+
+Definition claim : Prop := encloses group {lower} {upper}.
+
+(* Nothing in this module needs to be read: wrong data can only make the proof fail. *)
+Module Data.
+Import Uint63 PArray.
+Local Open Scope uint63_scope.
+Definition digits : list (array int) := [{digits}].
+Definition pool : list (array int) := [{pool}].
+End Data.
+
+Theorem certified : claim.
+Proof.
+  apply (Checker.check_sound group _ _ (Decode.decode group Data.digits Data.pool)).
+  vm_cast_no_check (eq_refl true).
+Qed.
+"
+    )
+}
+
+/// Only a letter with digits stands as it is: a longer name might be a keyword, or hide a definition.
+/// The checker allows nothing but ASCII letters, digits, `_` and `.` in a name.
+fn identifier(index: usize, name: &str) -> String {
+    if name.bytes().skip(1).all(|byte| byte.is_ascii_digit()) {
+        name.to_owned()
+    } else {
+        format!("g{index}_{}", name.replace('.', "_"))
+    }
+}
+
+/// With a point, Coq reads a real literal as a fraction, which is what its checker takes.
+fn real(decimal: &str) -> String {
+    if decimal.contains('.') { decimal.to_owned() } else { format!("{decimal}.0") }
+}
+
+fn arrays(literals: &[u64]) -> String {
+    let line = |line: &[u64]| join(line.iter().map(|literal| format!("{literal:#x}")), "; ");
+    let array =
+        |array: &[u64]| format!("[|\n{}\n| 0 |]", join(array.chunks(LITERALS_PER_LINE).map(line), ";\n"));
+    join(literals.chunks(LITERALS_PER_ARRAY).map(array), "; ")
+}
+
+fn join(items: impl Iterator<Item = String>, separator: &str) -> String {
+    items.collect::<Vec<_>>().join(separator)
+}
