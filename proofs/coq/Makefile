@@ -66,7 +66,7 @@ build/Genus2.vo: results/Genus2.v build/Genus2Certificate.vo build/Meaning.vo
 build/Genus2Certificate.v: $(CERTIFICATES)/genus-2-presentation.cert $(RHOCERT)
 	$(RHOCERT) export-coq $< --output $@
 
-build/TriangleCertificate.v: $(CERTIFICATES)/triangle-3-3-4.cert $(RHOCERT)
+build/TriangleCertificate.v: $(CERTIFICATES)/triangle-2-3-7.cert $(RHOCERT)
 	$(RHOCERT) export-coq $< --output $@
 
 build/%Example.v: $(RHOCERT) Makefile

@@ -15,7 +15,7 @@ const MAX_CERTIFICATE_BYTES: u64 = 256 << 20;
 
 const EXAMPLE: &str = "\
 Example:
-  rhocert enclose --triangle 2,4,5 --width 1e-5 --cert triangle.cert
+  rhocert enclose --triangle 2,3,7 --width 1e-6 --cert triangle.cert
   rhocert export-coq triangle.cert --output triangle.v
   proofs/coq/check triangle.v";
 

@@ -5,7 +5,7 @@
     Genus2Certificate is exported from certificates/genus-2-presentation.cert. It is required but not
     imported, so it has no say in what these statements mean. *)
 
-From Coq Require Import List Reals Lra.
+From Coq Require Import List Reals Lra Permutation.
 From Rhocert Require Import Statement.
 From Rhocert Require Meaning Genus2Certificate.
 Import ListNotations.
@@ -25,8 +25,15 @@ Definition surface_group : presentation := {|
   steps := [a1; a1⁻¹; b1; b1⁻¹; a2; a2⁻¹; b2; b2⁻¹]
 |}.
 
-Theorem genus_2 : encloses surface_group 0.6628 0.662816.
-Proof. apply (Meaning.encloses_weaken surface_group _ _ _ _ Genus2Certificate.certified); lra. Qed.
+Theorem genus_2 : encloses surface_group 0.66281224 0.66281231.
+Proof.
+  eapply Meaning.encloses_weaken.
+  - apply (Meaning.encloses_reordered Genus2Certificate.group), Genus2Certificate.certified.
+    apply NoDup_Permutation_bis; [repeat constructor; simpl; intuition discriminate | auto |].
+    intro. simpl. tauto.
+  - lra.
+  - lra.
+Qed.
 
 Corollary theorem_1_1 : exists rho, is_spectral_radius surface_group rho /\ rho >= 0.662772.
 Proof. destruct genus_2 as (rho & ? & ?). exists rho. split; [assumption | lra]. Qed.

@@ -1,9 +1,11 @@
 (** * The statement means what it says
 
     Tests the definitions of Statement.v against what they should mean. Proves that [words] lists each word
-    once, that [equal] words act alike in every action of the group, that [root] is the n-th root, and that
-    a presentation has at most one spectral radius. Counts some trivial words in ℤ. *)
+    once, that [equal] words act alike in every action of the group, that [root] is the n-th root, that
+    a presentation has at most one spectral radius, and that the order of the steps does not matter. Counts
+    some trivial words in ℤ. *)
 
+From Coq Require Import Permutation.
 From Rhocert Require Import Words Limit.
 Local Open Scope R_scope.
 
@@ -58,6 +60,37 @@ Section Meaning.
     encloses G x y -> lower <= x -> y <= upper -> encloses G lower upper.
   Proof. intros (rho & ? & ?) ? ?. exists rho. split; [assumption | lra]. Qed.
 End Meaning.
+
+Lemma sum_permutation {A} (l m : list A) f : Permutation l m -> sum l f = sum m f.
+Proof. induction 1; simpl; lra. Qed.
+
+Section Reordering.
+  Variables (G : presentation) (reordered : list letter).
+  Hypothesis same_steps : Permutation (steps G) reordered.
+  Let G' := {| rank := rank G; relators := relators G; steps := reordered |}.
+
+  Lemma words_reordered n : forall f, sum (words G n) f = sum (words G' n) f.
+  Proof.
+    induction n as [|n IH]; intro f; [reflexivity|]. simpl. rewrite !sum_flat_map.
+    setoid_rewrite sum_map. setoid_rewrite IH. now apply sum_permutation.
+  Qed.
+
+  Lemma W_reordered n : W G n = W G' n.
+  Proof.
+    assert (same_group : forall u v, equal G u v <-> equal G' u v).
+    { split; induction 1; eauto using equal. }
+    assert (count : forall l : list word, INR (length l) = Σ w ∈ l, 1) by (intro; rewrite sum_const; lra).
+    apply INR_eq. unfold W. rewrite !count, !sum_filter, words_reordered. apply sum_ext. intros w _.
+    unfold is_trivial. specialize (same_group w []).
+    do 2 destruct ClassicalDescription.excluded_middle_informative; tauto.
+  Qed.
+
+  Theorem encloses_reordered lower upper : encloses G lower upper -> encloses G' lower upper.
+  Proof.
+    unfold encloses, is_spectral_radius, is_limsup, degree. setoid_rewrite W_reordered.
+    now rewrite (Permutation_length same_steps).
+  Qed.
+End Reordering.
 
 Section Integers.
   Let integers := {| rank := 1; relators := []; steps := [Gen 0; Inv 0] |}.

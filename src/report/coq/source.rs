@@ -33,6 +33,9 @@ From Coq Require Import List Reals.
 From Coq Require Uint63 PArray.
 From Rhocert Require Import Statement.
 From Rhocert Require Checker Decode.
+
+(* The notation for lists must end before that for arrays begins. *)
+Section Claim.
 Import ListNotations.
 
 {generators}
@@ -44,13 +47,14 @@ Definition group : presentation := {{|
 |}}.
 
 Definition claim : Prop := encloses group {lower} {upper}.
+End Claim.
 
 (* Nothing in this module needs to be read: wrong data can only make the proof fail. *)
 Module Data.
 Import Uint63 PArray.
 Local Open Scope uint63_scope.
-Definition digits : list (array int) := [{digits}].
-Definition pool : list (array int) := [{pool}].
+Definition digits : list (array int) := {digits}.
+Definition pool : list (array int) := {pool}.
 End Data.
 
 Theorem certified : claim.
@@ -81,7 +85,7 @@ fn arrays(literals: &[u64]) -> String {
     let line = |line: &[u64]| join(line.iter().map(|literal| format!("{literal:#x}")), "; ");
     let array =
         |array: &[u64]| format!("[|\n{}\n| 0 |]", join(array.chunks(LITERALS_PER_LINE).map(line), ";\n"));
-    join(literals.chunks(LITERALS_PER_ARRAY).map(array), "; ")
+    join(literals.chunks(LITERALS_PER_ARRAY).map(array).chain(["nil".to_owned()]), " :: ")
 }
 
 fn join(items: impl Iterator<Item = String>, separator: &str) -> String {
