@@ -24,7 +24,8 @@ fn inside(folder: &TempDir, name: &str) -> String {
 fn export(presentation: &str) -> String {
     let folder = TempDir::new().unwrap();
     let certificate = inside(&folder, "group.cert");
-    rhocert(&["enclose", "--presentation", presentation, "--width", "1e-3", "--cert", &certificate]).expect(0);
+    rhocert(&["enclose", "--presentation", presentation, "--width", "1e-3", "--cert", &certificate])
+        .expect(0);
     rhocert(&["export-coq", &certificate]).expect(0).stdout
 }
 

@@ -21,7 +21,7 @@ pub(super) fn file(section: &Section, verdict: &Verdict, data: &Packed) -> Strin
     let (rank, steps) = (names.len(), word(&section.steps));
     let (lower, upper) = (&verdict.lower, verdict.upper.as_deref().unwrap_or("1"));
     let (lower, upper) = (real(lower), real(upper));
-    let (digits, pool) = (arrays(&data.digits), arrays(&data.pool));
+    let (digits, pool) = (arrays("digits", &data.digits), arrays("pool", &data.pool));
     let sha256 = &verdict.sha256;
     format!(
         "\
@@ -53,8 +53,8 @@ End Claim.
 Module Data.
 Import Uint63 PArray.
 Local Open Scope uint63_scope.
-Definition digits : list (array int) := {digits}.
-Definition pool : list (array int) := {pool}.
+{digits}
+{pool}
 End Data.
 
 Theorem certified : claim.
@@ -81,11 +81,17 @@ fn real(decimal: &str) -> String {
     if decimal.contains('.') { decimal.to_owned() } else { format!("{decimal}.0") }
 }
 
-fn arrays(literals: &[u64]) -> String {
+/// Defines `name` as a list of arrays. Each has its own definition, because Coq's time grows faster than
+/// the size of a definition.
+fn arrays(name: &str, literals: &[u64]) -> String {
     let line = |line: &[u64]| join(line.iter().map(|literal| format!("{literal:#x}")), "; ");
-    let array =
-        |array: &[u64]| format!("[|\n{}\n| 0 |]", join(array.chunks(LITERALS_PER_LINE).map(line), ";\n"));
-    join(literals.chunks(LITERALS_PER_ARRAY).map(array).chain(["nil".to_owned()]), " :: ")
+    let (mut definitions, mut list) = (String::new(), String::new());
+    for (index, array) in literals.chunks(LITERALS_PER_ARRAY).enumerate() {
+        let lines = join(array.chunks(LITERALS_PER_LINE).map(line), ";\n");
+        definitions += &format!("Definition {name}{index} : array int := [|\n{lines}\n| 0 |].\n");
+        list += &format!("{name}{index} :: ");
+    }
+    format!("{definitions}Definition {name} : list (array int) := {list}nil.")
 }
 
 fn join(items: impl Iterator<Item = String>, separator: &str) -> String {
