@@ -87,7 +87,7 @@ pub(crate) fn run(
         Kind::Group(ref presentation) => {
             let structure = job.choose(group::find(presentation, ORDERS, budget, progress)?)?;
             section.field("graph", "group");
-            section.append(&structure.section()?);
+            section.append(structure.section());
             let enclosure = job.enclose(&structure.graph, section)?;
             return Ok(Enclosure { group: Some(Facts::of(structure)), ..enclosure });
         }

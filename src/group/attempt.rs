@@ -57,7 +57,10 @@ pub(super) fn attempt(
         if gaps.is_empty() {
             effort.allow(PRODUCTS_WORK);
             let evidence = || section(presentation, &system, &differences, acceptor, &multiplier);
-            return effort.within(PRODUCTS_WORK, evidence)?.ok_or(Stop::TooLarge)?.ok_or(Stop::Unfinished);
+            return effort
+                .within(PRODUCTS_WORK, evidence)?
+                .ok_or(Stop::ProofTooLarge)?
+                .ok_or(Stop::Unfinished);
         }
         for word in gaps {
             let edge = rivals.reduce(&system, word)?;

@@ -20,8 +20,10 @@ pub(super) enum Stop {
     Budget(&'static str),
     /// Every generator equals the identity.
     Trivial,
-    /// The checker refused the structure.
-    Refused(crate::check::Error),
+    /// The automata have no gaps, but proving them right is beyond the limits.
+    ProofTooLarge,
+    /// The checker found a fault, which is a bug in the search.
+    Rejected(crate::check::Error),
 }
 
 pub(super) type Outcome<T> = Result<T, Stop>;

@@ -35,6 +35,8 @@ const ROUNDS: [(u64, usize); 6] =
     [(1 << 22, 6), (1 << 24, 6), (1 << 26, 6), (1 << 28, 4), (1 << 30, 2), (1 << 32, 1)];
 /// All attempts together stop at about this much work.
 const TOTAL_WORK: u64 = 6 << 30;
+/// If the proofs for so many orders are too large, those for the others will be too.
+const MAX_UNPROVABLE: usize = 2;
 /// Once there is a structure, the other orders share this much work, or as much as it took to find.
 const FURTHER_WORK: u64 = 1 << 27;
 
@@ -51,14 +53,16 @@ pub(crate) struct Structure {
 
 impl Structure {
     /// The section of a certificate that follows the words `graph group`.
-    pub fn section(&self) -> Result<Writer> {
-        Ok(self.section.clone())
+    pub fn section(&self) -> &Writer {
+        &self.section
     }
 
     /// Has the checker read the section, so that the graph is the checker's own.
     fn new(section: &Section) -> Outcome<Self> {
         let text = write::write(section);
-        let described = check::group::read(&mut Reader::new(text.text())).map_err(Stop::Refused)?;
+        let described = check::group::read(&mut Reader::new(text.text())).map_err(|cause| {
+            if cause.condition() == Some("limit") { Stop::ProofTooLarge } else { Stop::Rejected(cause) }
+        })?;
         Ok(Self { graph: described.graph, order: described.generators, notes: notes(section), section: text })
     }
 }
@@ -71,12 +75,12 @@ pub(crate) fn find(
     progress: &Progress,
 ) -> Result<Vec<Structure>> {
     let mut orders = orders::candidates(presentation, wanted.max(ROUNDS[0].1));
-    let (mut found, mut refusal) = (Vec::<Structure>::new(), None);
+    let (mut found, mut unprovable) = (Vec::<Structure>::new(), 0);
     let (mut spent, mut deadline) = (0, TOTAL_WORK);
     'rounds: for (work, tried) in ROUNDS {
         let mut unfinished = Vec::new();
         for (index, mut order) in orders.into_iter().enumerate() {
-            if found.len() >= wanted.max(1) || spent >= deadline {
+            if found.len() >= wanted.max(1) || spent >= deadline || unprovable == MAX_UNPROVABLE {
                 break 'rounds;
             }
             if found.is_empty() && index >= tried {
@@ -100,8 +104,8 @@ pub(crate) fn find(
                 }
                 Err(Stop::Unfinished) => unfinished.push(order),
                 Err(Stop::TooLarge) => {}
-                Err(Stop::Refused(cause)) if cause.condition() == Some("limit") => refusal = Some(cause),
-                Err(Stop::Refused(cause)) => return Err(cause.into()),
+                Err(Stop::ProofTooLarge) => unprovable += 1,
+                Err(Stop::Rejected(cause)) => return Err(cause.into()),
                 Err(Stop::Trivial) => return Err(Error::Input(TRIVIAL.into())),
                 Err(Stop::Budget(_)) if !found.is_empty() => return Ok(found),
                 Err(Stop::Budget(reason)) => {
@@ -111,17 +115,16 @@ pub(crate) fn find(
         }
         orders = unfinished;
     }
-    match refusal {
-        _ if !found.is_empty() => Ok(found),
-        Some(cause) => {
-            Err(Error::Limit(format!("the group's automatic structure is too large: it was {cause}")))
-        }
-        None => Err(Error::Limit(NOT_FOUND.into())),
+    if found.is_empty() {
+        return Err(Error::Limit(if unprovable > 0 { UNPROVABLE } else { NOT_FOUND }.into()));
     }
+    Ok(found)
 }
 
 const TRIVIAL: &str = "the group is trivial: every generator equals the identity, so S is empty and there is \
     no walk to bound (a walk that stays where it is has ρ = 1)";
+const UNPROVABLE: &str = "automata were found, but the proof that they describe the group is beyond the limits on \
+    work and on the size of a certificate. Fewer generators or shorter relators may help";
 const NOT_FOUND: &str = "no shortlex automatic structure was found within the limits on work and memory. The \
     group may have none, as the Baumslag–Solitar group ⟨a, b | b^-1*a*b = a^2⟩ has none, or its automata may be \
     too large. Other generators or shorter relators may help";

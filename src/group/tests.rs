@@ -1,9 +1,143 @@
+mod balls;
+
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+use std::time::Duration;
+
+use super::growth::{Growth, growth, sphere_sizes};
 use super::*;
 use crate::input::presentation as read;
 
+fn structures(presentation: &Presentation, wanted: usize) -> Vec<Structure> {
+    find(presentation, wanted, &Budget::default(), &Progress::hidden()).unwrap()
+}
+
+fn structure(text: &str) -> Structure {
+    structures(&read::from_text(text).unwrap(), 1).remove(0)
+}
+
+fn failure(text: &str, budget: &Budget) -> Error {
+    find(&read::from_text(text).unwrap(), 1, budget, &Progress::hidden()).err().unwrap()
+}
+
+#[track_caller]
+fn assert_rate(structure: &Structure, expected: f64) {
+    let Growth::Exponential(rate) = growth(&structure.graph) else { panic!("no exponential growth") };
+    assert!((rate - expected).abs() < 1e-6, "{rate}");
+}
+
+/// The first terms of a quotient of power series whose denominator starts with 1.
+fn series(numerator: &[i64], denominator: &[i64], terms: usize) -> Vec<i64> {
+    let mut quotient: Vec<i64> = Vec::new();
+    for degree in 0..terms {
+        let known: i64 = denominator[1..].iter().zip(quotient.iter().rev()).map(|(x, y)| x * y).sum();
+        quotient.push(numerator.get(degree).unwrap_or(&0) - known);
+    }
+    quotient
+}
+
 #[test]
-fn genus_two_has_cannons_sphere_sizes() {
-    let presentation = read::from_text("<a,b,c,d | [a,b][c,d]>").unwrap();
-    let found = find(&presentation, 1, &Budget::default(), &Progress::hidden()).unwrap();
-    assert!(growth::sphere_sizes(&found[0].graph).take(6).eq([1, 8, 56, 392, 2736, 19096]));
+fn every_order_in_genus_two_gives_cannons_growth_series() {
+    let found = structures(&read::from_text("<a,b,c,d | [a,b][c,d]>").unwrap(), 6);
+    assert_eq!(found.len(), 6);
+    let expected = series(&[1, 2, 2, 2, 1], &[1, -6, -6, -6, 1], 20);
+    for structure in &found {
+        assert!(sphere_sizes(&structure.graph).take(20).eq(expected.clone()));
+        assert_rate(structure, 6.979_835_8);
+    }
+}
+
+/// Steinberg's formula: 1/W = 1 − 3t/(1 + t) + Σ tᵐ/((1 + t)(1 + t + … + tᵐ⁻¹)), over the three corners.
+#[test]
+fn infinite_triangle_groups_grow_as_steinbergs_formula_says() {
+    const TERMS: usize = 30;
+    let corners = (2..=7).flat_map(|l| (l..=7).flat_map(move |m| (m..=7).map(move |n| [l, m, n])));
+    for [l, m, n] in corners.filter(|&[l, m, n]| l * m + m * n + n * l <= l * m * n) {
+        let mut reciprocal = series(&[1, -2], &[1, 1], TERMS);
+        for order in [l, m, n] {
+            let dihedral = [vec![1], vec![2; order - 1], vec![1]].concat();
+            reciprocal[order..].iter_mut().zip(series(&[1], &dihedral, TERMS)).for_each(|(x, y)| *x += y);
+        }
+        let graph = &structures(&read::triangle(&format!("{l},{m},{n}")).unwrap(), 1)[0].graph;
+        assert!(sphere_sizes(graph).take(TERMS).eq(series(&[1], &reciprocal, TERMS)), "{l},{m},{n}");
+        assert_eq!(growth(graph) == Growth::Polynomial, l * m + m * n + n * l == l * m * n);
+    }
+}
+
+#[test]
+fn known_growth_rates() {
+    // Lehmer's number.
+    assert_rate(&structures(&read::triangle("2,3,7").unwrap(), 1)[0], 1.176_280_8);
+    assert_rate(&structure("<a,b | a^2, b^3>"), 2f64.sqrt());
+    // F₂ × F₂ has two components of the same rate, one above the other.
+    assert_rate(&structure("<a,b,c,d | [a,c], [a,d], [b,c], [b,d]>"), 3.0);
+}
+
+/// For a right-angled Artin group, 1/W is the clique polynomial of its graph at −2t/(1 + t).
+#[test]
+fn a_right_angled_artin_group() {
+    let graph = structure("<a,b,c,d | [a,b], [b,c], [c,d]>").graph;
+    assert!(sphere_sizes(&graph).take(15).eq(series(&[1, 2, 1], &[1, -6, 5], 15)));
+}
+
+#[test]
+fn finite_groups_have_their_orders() {
+    for (text, order) in [
+        ("<a | a^2>", 2),
+        ("<a | a^201>", 201),
+        ("<a | a^12, a^18>", 6),
+        ("<a,b | a^2 = b^2, Bab = A>", 8),
+        ("<a,b | a^2, b^3, (ab)^5>", 60),
+        ("<a,b | a^2, b^3, (ab)^7, [a,b]^4>", 168),
+        ("<a,b,c,d,e | ab = c, bc = d, cd = e, de = a, ea = b>", 11),
+    ] {
+        assert_eq!(growth(&structure(text).graph), Growth::Finite(order.into()), "{text}");
+    }
+    let symmetries_of_the_120_cell = structures(&read::coxeter("[5,3,3]").unwrap(), 1);
+    assert_eq!(growth(&symmetries_of_the_120_cell[0].graph), Growth::Finite(14_400.into()));
+}
+
+#[test]
+fn s_has_each_nontrivial_element_once_whatever_the_order() {
+    let presentation = read::from_text("<a,b,c,d,e | a^4, a^6, c^2, c^3, db, e = Abd a b>").unwrap();
+    let found = structures(&presentation, 6);
+    assert!(found.len() > 1);
+    for mut structure in found {
+        structure.order.sort();
+        assert_eq!(structure.order, ["a", "b", "b^-1"]);
+        let notes = [
+            "a is an involution, and counts once in S",
+            "c is trivial, and is left out of S",
+            "d equals b^-1, and they count once in S",
+            "e equals b, and they count once in S",
+        ];
+        assert_eq!(structure.notes, notes);
+    }
+}
+
+#[test]
+fn symmetric_orders_are_tried_once() {
+    let count = |corners| orders::candidates(&read::triangle(corners).unwrap(), 10).len();
+    assert_eq!([count("4,4,4"), count("3,3,4"), count("2,3,7")], [1, 3, 6]);
+}
+
+#[test]
+fn the_trivial_group_has_no_walk() {
+    for text in ["<a | a>", "<a,b | Aba = b^2, Bab = a^2>"] {
+        assert!(matches!(failure(text, &Budget::default()), Error::Input(why) if why.contains("trivial")));
+    }
+}
+
+#[test]
+fn the_search_stops_at_its_limits() {
+    let baumslag_solitar = "<a,b | Bab = a^2>";
+    let brief = Budget::new(Some(Duration::from_millis(300)), Arc::default());
+    let interrupted = Budget::new(None, Arc::new(AtomicBool::new(true)));
+    for (text, budget, cause) in [
+        (baumslag_solitar, brief, "time limit"),
+        (baumslag_solitar, interrupted, "interrupted"),
+        ("<a | a^100000>", Budget::default(), "shorter relators"),
+    ] {
+        assert!(matches!(failure(text, &budget), Error::Limit(why) if why.contains(cause)), "{cause}");
+    }
 }

@@ -1,0 +1,252 @@
+//! Each condition of the graph `group`, broken alone, and automata that belong to other groups.
+
+mod common;
+
+use common::assert_rejected;
+use rhocert::check::verify;
+
+/// Δ(4,4,4). Its last relator repeats (ab)⁴, and no proof cites it.
+const TRIANGLE: &str = include_str!("data/v1/enclosure-group-triangle.cert");
+/// The symmetric group of degree 3, with a trivial generator and a repeated one.
+const FINITE: &str = include_str!("data/v1/enclosure-group-finite.cert");
+const PLANE: &str = include_str!("data/v1/enclosure-group-plane.cert");
+
+/// The integers, small enough to follow line by line.
+const LINE: &str = "rhocert 1 kind enclosure lower 1 upper 1 graph group
+generators 1 a
+relators 0
+lemmas 0
+steps 2 0 1
+images 0 0  1 0
+acceptor 3  1 2  1 -1  -1 2
+differences 0
+moves 0 0 6  0 0 2 0  0 2 1 1 0 1  1 1 2 0  1 2 0 1 0 3  2 0 0 0  2 1 1 0
+multiplier 7  0 0 2  1 1 2  1 3 1  2 2 2  2 3 0  3 1 0  3 2 1
+products 0
+closings 0 1  1 0
+witness ranks 1 0 0
+end";
+
+/// The relation of a·a⁻¹ in `LINE`, as its product 3.
+const PRODUCT: (&str, &str) = ("products 0", "products 1  0 1 1  3 0 0 0 1 1 0 2 2 1");
+
+#[track_caller]
+fn altered(certificate: &str, changes: &[(&str, &str)]) -> String {
+    let mut text = certificate.to_owned();
+    for (old, new) in changes {
+        assert_eq!(text.matches(old).count(), 1, "{old}");
+        text = text.replace(old, new);
+    }
+    text
+}
+
+#[track_caller]
+fn assert_line_rejected(changes: &[(&str, &str)], condition: &str) {
+    assert_rejected(altered(LINE, changes), condition);
+}
+
+#[test]
+fn the_verdict_names_the_group_and_its_steps() {
+    for (certificate, subject, steps) in [
+        (LINE, "⟨a | ⟩", "a a^-1"),
+        (PLANE, "⟨a, b | a^-1*b^-1*a*b⟩", "a a^-1 b b^-1"),
+        (FINITE, "⟨a, b, c, d | a^2, b^3, (a*b)^2, c, d*b⟩", "a b b^-1"),
+        (TRIANGLE, "⟨a, b, c | a^2, b^2, c^2, (a*b)^4, (b*c)^4, (c*a)^4, (a*b)^4⟩", "a b c"),
+    ] {
+        let verdict = verify(certificate.as_bytes()).unwrap();
+        assert_eq!(verdict.subject, format!("the group {subject}"));
+        assert_eq!(verdict.generators.join(" "), steps);
+        assert_eq!(verdict.degree, verdict.generators.len() as u64);
+        assert!(verdict.assumes.is_empty());
+    }
+}
+
+#[test]
+fn names() {
+    let longest = format!("x_1.{}", "y".repeat(60));
+    verify(altered(LINE, &[("1 a\n", &format!("1 {longest}\n"))]).as_bytes()).unwrap();
+    for name in ["1a", "_a", "a^2", "a,b", &format!("{longest}y")] {
+        assert_line_rejected(&[("1 a\n", &format!("1 {name}\n"))], "names");
+    }
+    assert_rejected(altered(PLANE, &[("\na b\n", "\na a\n")]), "names");
+}
+
+#[test]
+fn range() {
+    for change in [
+        ("generators 1 a", "generators 0"),
+        ("relators 0", "relators -1"),
+        ("relators 0", "relators 1 0"),
+        ("relators 0", "relators 1 1 2"),
+        ("steps 2 0 1", "steps 0"),
+        ("steps 2 0 1", "steps 3 0 1 1"),
+        ("steps 2 0 1", "steps 2 0 2"),
+        ("images 0 0", "images 3 0"),
+        ("acceptor 3", "acceptor 0"),
+        ("1 -1  -1 2", "1 -2  -1 2"),
+        ("1 -1  -1 2", "1 -1  -1 3"),
+        ("2 1 1 0\n", "2 1 3 0\n"),
+        ("2 1 1 0\n", "2 2 2 0\n"),
+        ("3 2 1\n", "4 2 1\n"),
+        ("3 2 1\n", "3 4 1\n"),
+        ("3 2 1\n", "3 2 3\n"),
+        ("closings 0 1", "closings 0 3"),
+        ("products 0", "products 1  0 3 1  0"),
+        ("products 0", "products 1  0 1 0"),
+        ("products 0", "products 1  0 1 1  1 0 0 2"),
+    ] {
+        assert_line_rejected(&[change], "range");
+    }
+}
+
+#[test]
+fn order() {
+    assert_line_rejected(&[("2 0 0 0  2 1 1 0", "2 1 1 0  2 0 0 0")], "order");
+    assert_line_rejected(&[("0 0 6  0 0 2 0", "0 0 7  0 0 2 0  0 0 2 0")], "order");
+    assert_line_rejected(&[("3 1 0  3 2 1", "3 2 1  3 1 0")], "order");
+    assert_line_rejected(&[("7  0 0 2", "8  0 0 2  0 0 2")], "order");
+    assert_line_rejected(&[PRODUCT, ("3 0 0 0 1 1 0", "3 1 1 0 0 0 0")], "order");
+}
+
+#[test]
+fn rewrite() {
+    verify(altered(LINE, &[("lemmas 0", "lemmas 2  3 0 0 1  1 1 0  3 0 0 1  1 0 4")]).as_bytes()).unwrap();
+    // The wrong place, a place past the end, the wrong side, and the lemma's own equation.
+    for proof in ["1 0 0", "1 4 1", "1 1 2", "1 0 4"] {
+        assert_line_rejected(&[("lemmas 0", &format!("lemmas 1  3 0 0 1  {proof}"))], "rewrite");
+    }
+    assert_line_rejected(&[("images 0 0", "images 0 1 0 0")], "rewrite");
+    assert_line_rejected(&[("0 2 1 1 0 1", "0 2 1 1 0 0")], "rewrite");
+}
+
+#[test]
+fn image() {
+    assert_line_rejected(&[("images 0 0", "images 0 1 0 1")], "image");
+    // Neither is the trivial c a step, nor is the step a trivial.
+    assert_rejected(altered(FINITE, &[("\n3 1 0 22\n", "\n0 1 0 22\n")]), "image");
+    assert_rejected(altered(FINITE, &[("images\n0 0\n", "images\n3 0\n")]), "image");
+}
+
+/// ⟨a | a²⟩ or ⟨a | a⟩, with the automata of a single edge.
+fn edge(relator: &str, steps: &str, images: &str, acceptor: &str, rest: &str) -> String {
+    format!(
+        "rhocert 1 kind enclosure lower 1 upper 1 graph group generators 1 a relators 1 {relator} lemmas 0
+         steps {steps} images {images} acceptor {acceptor} differences 0 {rest} witness ranks 0 0 end"
+    )
+}
+
+#[test]
+fn steps() {
+    let nothing = |moves| format!("moves {moves} multiplier 0 products 0 closings 0 0 0 0 0 0");
+    // The involution twice in S.
+    assert_rejected(edge("2 0 0", "2 0 1", "0 0  0 2 0 5 1 0", "2 1 1 -1 -1", &nothing("0 0 0")), "steps");
+    // The identity in S, where the only accepted string is empty.
+    assert_rejected(edge("1 0", "1 0", "0 0  0 3 0 5 0 0 0 5", "1 -1", &nothing("0 0")), "steps");
+}
+
+#[test]
+fn difference() {
+    assert_line_rejected(&[("2 0 0 0", "2 0 1 0")], "difference");
+    assert_line_rejected(&[("0 2 1 1 0 1", "0 2 1 1 0 3")], "difference");
+    assert_line_rejected(&[("0 2 1 1 0 1", "0 2 1 0")], "difference");
+}
+
+#[test]
+fn tree() {
+    assert_line_rejected(&[("7  0 0 2", "6")], "tree");
+    assert_line_rejected(&[("multiplier 7", "multiplier 6"), ("  3 1 0", "")], "tree");
+    assert_line_rejected(&[("6  0 0 2 0", "5")], "tree");
+    assert_line_rejected(&[("1 -1  -1 2", "1 -1  -1 2  -1 -1"), ("acceptor 3", "acceptor 4")], "tree");
+}
+
+#[test]
+fn total() {
+    assert_line_rejected(&[("multiplier 7", "multiplier 6"), ("  1 3 1", "")], "total");
+    // The ray a⁻¹, a⁻², … stops after its first vertex.
+    assert_line_rejected(&[("1 -1  -1 2", "1 -1  -1 -1")], "total");
+}
+
+#[test]
+fn product() {
+    verify(altered(LINE, &[PRODUCT, ("closings 0 1", "closings 3 2")]).as_bytes()).unwrap();
+    assert_line_rejected(&[PRODUCT, ("3 0 0 0 1 1 0", "2 0 0 0")], "product");
+    assert_line_rejected(&[PRODUCT, ("1 1 0 2 2 1", "1 1 0 2 2 0")], "product");
+    assert_line_rejected(&[PRODUCT, ("products 1  0 1", "products 1  0 0")], "product");
+}
+
+#[test]
+fn closing_name() {
+    for closing in ["closings 1 0", "closings 2 2"] {
+        assert_line_rejected(&[("closings 0 1", closing)], "closing-name");
+    }
+}
+
+#[test]
+fn automata_of_a_covering_group_fail_to_close() {
+    assert_line_rejected(&[("relators 0", "relators 1 2 0 0"), ("0 1  1 0\n", "0 1  1 0  0 0\n")], "closing");
+    // Δ(4,4,4) covers Δ(2,4,4), and relation 7 is that of ab.
+    let relator = ("8 0 2 0 2 0 2 0 2\nlemmas", "4 0 2 0 2\nlemmas");
+    assert_rejected(altered(TRIANGLE, &[relator, ("8 8\nwitness", "7 7\nwitness")]), "closing");
+}
+
+#[test]
+fn automata_of_a_quotient_have_no_derivations() {
+    let squared = format!("2 4 4\n16{}\n", " 0 2".repeat(8));
+    assert_rejected(altered(TRIANGLE, &[("2 4 4\n8 0 2 0 2 0 2 0 2\n", &squared)]), "rewrite");
+    assert_rejected(altered(PLANE, &[("4 1 3 0 2\nlemmas", "8 1 3 0 2 1 3 0 2\nlemmas")]), "rewrite");
+}
+
+/// The certificates that differ from this one by 1 in one integer between two keywords.
+fn neighbours(certificate: &str, from: &str, to: &str) -> Vec<String> {
+    let words: Vec<_> = certificate.split_whitespace().collect();
+    let place = |keyword| words.iter().position(|word| *word == keyword).unwrap();
+    let mut texts = Vec::new();
+    for index in place(from)..place(to) {
+        let Ok(value) = words[index].parse::<i64>() else { continue };
+        for other in [value - 1, value + 1] {
+            texts.push(format!("{} {other} {}", words[..index].join(" "), words[index + 1..].join(" ")));
+        }
+    }
+    texts
+}
+
+#[test]
+fn no_edge_or_derivation_can_be_altered() {
+    for certificate in [PLANE, TRIANGLE] {
+        let texts = neighbours(certificate, "lemmas", "products");
+        assert!(texts.len() > 500);
+        for text in texts {
+            assert!(verify(text.as_bytes()).is_err(), "{text}");
+        }
+    }
+}
+
+#[test]
+fn limits_on_sizes() {
+    assert_line_rejected(&[("generators 1", "generators 65")], "limit");
+    assert_line_rejected(&[("acceptor 3", "acceptor 8388609")], "limit");
+    let relator = format!("relators 1 262145{}", " 0".repeat(262_145));
+    assert_line_rejected(&[("relators 0", &relator)], "limit");
+    let lemmas = format!("lemmas 4194304{}", " 0 0".repeat(1 << 22));
+    assert_line_rejected(&[("lemmas 0", &lemmas)], "limit");
+}
+
+#[test]
+fn limit_on_work() {
+    // Each lemma's right side is twice as long as the last.
+    let doubling: String = (2..40).map(|last| format!(" 0 2 0 {0} 0 {0}", 2 * last)).collect();
+    assert_line_rejected(&[("lemmas 0", &format!("lemmas 39  0 1 0 1 {doubling}"))], "limit");
+}
+
+#[test]
+fn limit_on_a_search() {
+    // Equality, with a counter of the length. Two coprime counters make a long cycle.
+    let counter = |size: usize| {
+        let row = |state| format!(" 3 0 0 {0} 1 1 {0} 2 2 {size}", (state + 1) % size);
+        format!("2 2 {size}{}", (0..size).map(row).collect::<String>())
+    };
+    let products =
+        |size| format!("products 3 {} {} 3 4 1 3 0 0 0 1 1 0 2 2 1", counter(size), counter(size + 1));
+    verify(altered(LINE, &[("products 0", &products(20))]).as_bytes()).unwrap();
+    assert_line_rejected(&[("products 0", &products(2100))], "limit");
+}
