@@ -5,11 +5,15 @@
 //! Σ M_ij (b_j b_i + h_i) − e^v p_j h_j ≥ λ b_j² holds at each, less a slack for rounding. The checker
 //! then needs no enclosure of A, whose width would grow with the number of types.
 
+use super::anderson::Anderson;
 use super::number::{Number, Scaled};
 use super::perron::Solver;
 use super::sparse::{dot, greatest, product_with, sum};
 use super::spectrum::Spectrum;
 use super::system::TypeSystem;
+
+/// The greatest share of an inequality that is given up as slack.
+const MAX_TOLERANCE: f64 = 1e-2;
 
 /// The witness at one type.
 pub(super) struct Correction {
@@ -26,6 +30,13 @@ pub(super) fn find(system: &TypeSystem, spectrum: &Spectrum, solver: &Solver) ->
     } else {
         solve(system, spectrum, solver, |value| value)
     }
+}
+
+/// The witness with h = 0 and the Perron vector of the transpose of M for b. It is weaker, but it loses
+/// little where the search is far from converged.
+pub(super) fn uncorrected(system: &TypeSystem, solver: &Solver) -> Vec<Correction> {
+    let b = solver.wide_perron(&system.successors).vector;
+    b.into_iter().map(|b| Correction { b, h: 0.0.into(), size: b * b }).collect()
 }
 
 /// Works on the inequalities divided by p_j, in the numbers that `convert` gives.
@@ -50,6 +61,7 @@ fn solve<N: Number + 'static>(
     let (rounds, relax) = solver.relaxation(forward, growth.root);
     let mut tolerance = 4.0 * growth.spread() + 16.0 * f64::EPSILON;
     let (mut h, mut size, mut previous) = (vector(&|_| 0.0.into()), Vec::new(), f64::INFINITY);
+    let mut anderson = Anderson::new();
     for rounds_left in (0..=rounds).rev() {
         let magnitudes = vector(&|j| h[j].magnitude());
         size =
@@ -62,15 +74,27 @@ fn solve<N: Number + 'static>(
         if deficit <= 1.0 || rounds_left == 0 {
             break;
         }
-        // If this rate will not close the deficit in time, give up some sharpness instead.
-        let too_slow = deficit * (deficit / previous).powi(rounds_left as i32) > 1.0;
-        let widening = if too_slow && tolerance < 1e-3 { 4.0 } else { 1.0 };
+        // Give up some sharpness if rounding errors stall the deficit, or if time is running out.
+        let is_stalled = deficit > previous && deficit < 100.0 && tolerance < 1e-13;
+        let is_late =
+            3 * rounds_left < rounds && deficit * (deficit / previous).powi(rounds_left as i32) > 1.0;
+        let widening = if is_late {
+            (4.0 * deficit).min(MAX_TOLERANCE / tolerance).max(1.0)
+        } else if is_stalled {
+            2.0
+        } else {
+            1.0
+        };
         (tolerance, previous) = (tolerance * widening, deficit / widening);
 
         let change = relax(&residual);
         // A multiple of r changes nothing but the size of the rounding errors.
         let along_r = dot(&weight, &change) / total_r;
-        h = vector(&|j| h[j] + (change[j] - along_r * r[j]));
+        let next = vector(&|j| h[j] + (change[j] - along_r * r[j]));
+        if widening > 1.0 || matches!(solver, Solver::Direct(_)) {
+            anderson = Anderson::new();
+        }
+        h = anderson.next(&h, next, &size);
     }
     let size = |j: usize| (size[j] / g).greater(b[j] * b[j]).greater(h[j].magnitude());
     (0..types).map(|j| Correction { b: b[j].into(), h: h[j].into(), size: size(j).into() }).collect()

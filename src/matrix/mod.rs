@@ -3,6 +3,7 @@
 //! [`system`] validates the matrix. [`spectrum`] and [`correction`] search for the witness of the lower
 //! bound and [`nagnibeda`] for that of the upper bound; [`witness`] turns them into a certificate.
 
+mod anderson;
 mod correction;
 mod envelope;
 mod nagnibeda;
@@ -24,6 +25,8 @@ use perron::Solver;
 use spectrum::Spectrum;
 use system::{Convention, TypeSystem};
 
+/// A second witness is tried if the first proves less than this share of the estimate of λ.
+const FAR_SHORT: f64 = 0.99;
 /// The peak memory of a run, as measured on large matrices.
 const BYTES_PER_TYPE: f64 = 500.0;
 const BYTES_PER_ENTRY: f64 = 100.0;
@@ -49,8 +52,18 @@ pub(crate) fn bound(system: &TypeSystem, digits: u32, progress: &Progress) -> Re
     };
     let ((lower, spectrum), upper) = rayon::join(lower_witness, || nagnibeda::find(system, &solver, digits));
     progress.stage("Checking the certificate");
-    let (certified, bounds) = witness::certify(system, &spectrum, &lower, &upper, digits)?;
-    let mut outcome = Outcome::new(certified);
+    let evaluate = |lower: Vec<_>| {
+        let rounded = witness::rounded(system, &spectrum, &lower, &upper);
+        rounded.bounds().map(|bounds| (bounds, rounded))
+    };
+    let (mut bounds, mut rounded) = evaluate(lower)?;
+    if witness::exact(&bounds.lambda) < FAR_SHORT * spectrum.lambda {
+        let other = evaluate(correction::uncorrected(system, &solver))?;
+        if other.0.lambda > bounds.lambda {
+            (bounds, rounded) = other;
+        }
+    }
+    let mut outcome = Outcome::new(witness::certify(rounded, &bounds, digits)?);
     report::describe(&mut outcome, system, &spectrum, &bounds, digits);
     outcome.shortfall = report::shortfall(system, &spectrum, &upper, &bounds);
     Ok((outcome, spectrum))

@@ -3,6 +3,7 @@
 //! The problem is convex. At its optimum all t_j are equal, and the matrix J with M_ij f_j² / p_j in
 //! row j, the derivative of the fixed-point equation f_j = p_j / (t − Σ M_ij f_i), has Perron root 1.
 
+use super::anderson::Anderson;
 use super::envelope::Envelope;
 use super::number::{Double, Number};
 use super::perron::{Rounds, Solver};
@@ -91,7 +92,9 @@ fn by_iteration(system: &TypeSystem, rounds: &Rounds) -> (Vec<f64>, f64) {
     let (mut best, mut high, mut low) = (vec![1.0; types], degree, 0.0_f64);
     let mut f: Vec<f64> = p.iter().map(|p| p / degree).collect();
     let (mut right, mut mu) = (vec![1.0; types], vec![1.0; types]);
+    let mut anderson = Anderson::new();
     for _ in 0..rounds.limit {
+        let before = [&f[..], &mu, &right].concat();
         let scale: Vec<f64> = (0..types).map(|j| f[j] * f[j] / p[j]).collect();
         mu = power_round(rounds, &parents, &scale, mu);
         right = power_round(rounds, successors, &scale, right);
@@ -118,6 +121,9 @@ fn by_iteration(system: &TypeSystem, rounds: &Rounds) -> (Vec<f64>, f64) {
         if high - low <= 64.0 * f64::EPSILON * high {
             break;
         }
+        f = anderson.next_positive(&before, [f, mu, right].concat());
+        right = f.split_off(2 * types);
+        mu = f.split_off(types);
     }
     (best, low)
 }

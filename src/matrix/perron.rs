@@ -2,12 +2,14 @@
 
 use num_integer::Integer;
 
+use super::anderson::Anderson;
 use super::envelope::{Envelope, Factors};
 use super::number::{Number, Scaled};
-use super::sparse::{Sparse, greatest, product, product_with, row, sum};
+use super::sparse::{Sparse, dot, greatest, product, product_with, row, sum};
+use crate::bound::eigen;
 
 /// An iteration may visit this many entries, or make `MIN_PRODUCTS` products if that is more.
-const MAX_WORK: usize = 2_000_000_000;
+const MAX_WORK: usize = 1_000_000_000;
 const MIN_PRODUCTS: usize = 400;
 const MIN_WINDOW: usize = 8;
 /// Inverse iteration gains many digits at each step.
@@ -49,6 +51,22 @@ impl Solver {
         }
         let Perron { vector, root, low, high } = narrow;
         Perron { vector: vector.into_iter().map(Scaled::from).collect(), root, low, high }
+    }
+
+    /// Improves `start` to the top eigenvector of a symmetric matrix, and estimates the relative amount by
+    /// which its Rayleigh quotient falls short. Only that quotient matters, not each small entry.
+    pub fn symmetric_peak(&self, matrix: &Sparse, mut start: Vec<f64>) -> (Vec<f64>, f64) {
+        let Self::Iterative(rounds) = self else {
+            let Perron { vector, root, .. } = self.perron(matrix, start);
+            let quotient = dot(&vector, &product(matrix, &vector)) / dot(&vector, &vector);
+            return (vector, 1.0 - quotient / root);
+        };
+        let apply = |x: &[f64], y: &mut [f64]| y.copy_from_slice(&product(matrix, x));
+        let products = 2 * rounds.window * rounds.limit;
+        let done = |found: eigen::Estimate| found.error < f64::EPSILON || found.products >= products;
+        let found = eigen::maximise(apply, &mut start, done);
+        eigen::monotone_step(apply, &mut start, found.value);
+        (Perron::of(matrix, start).vector, found.error)
     }
 
     /// A function from y to a rough solution of (root − matrix) x = y, and how often it may be called.
@@ -109,6 +127,7 @@ fn period(pattern: &Sparse) -> usize {
 }
 
 /// A positive vector x whose greatest entry is 1, and what it says of the Perron root.
+#[derive(Clone)]
 pub(crate) struct Perron<N> {
     pub vector: Vec<N>,
     pub root: f64,
@@ -138,21 +157,30 @@ impl<N: Number> Perron<N> {
         self.spread() <= 8.0 * f64::EPSILON
     }
 
-    /// Repeats `improve` until nothing but rounding errors is left.
-    fn converge(mut self, rounds: usize, matrix: &Sparse, improve: impl Fn(Self) -> Vec<N>) -> Self {
+    /// Repeats `improve` until nothing but rounding errors is left, and returns the best vector met.
+    fn converge(mut self, rounds: usize, matrix: &Sparse, mut improve: impl FnMut(Self) -> Vec<N>) -> Self {
+        let (mut best, mut idle) = (self.clone(), 0);
         for _ in 0..rounds {
-            let before = self.spread();
             self = Self::of(matrix, improve(self));
-            if self.is_exact() || (before < 1e-10 && self.spread() >= before) {
+            idle += 1;
+            if self.spread() <= best.spread() {
+                (best, idle) = (self.clone(), 0);
+            }
+            // Noise is likelier to be the cause of an idle round, the smaller the error is.
+            if best.is_exact() || idle > 0 && best.spread() < 1e-14 * f64::from(idle).powi(2).min(1e4) {
                 break;
             }
         }
-        self
+        best
     }
 
     fn by_powers(self, matrix: &Sparse, rounds: &Rounds) -> Self {
+        let mut anderson = Anderson::new();
         self.converge(rounds.limit, matrix, |Self { vector, root, .. }| {
-            rounds.run(vector, |x| product_with(matrix, x, |_, image| image / root.into()))
+            let next =
+                rounds.run(vector.clone(), |x| product_with(matrix, x, |_, image| image / root.into()));
+            let top = greatest(next.iter().copied());
+            anderson.next_positive(&vector, next.into_iter().map(|entry| entry / top).collect())
         })
     }
 
@@ -174,7 +202,8 @@ impl<N: Number> Perron<N> {
         self.vector.fill(0.0.into());
         self.vector[peak] = top;
         let factors = factor_above(envelope, matrix, high);
-        Self { root: high, ..self.converge(DIRECT_ROUNDS, matrix, |perron| factors.solve(&perron.vector)) }
+        let start = Self::of(matrix, factors.solve(&self.vector));
+        Self { root: high, ..start.converge(DIRECT_ROUNDS, matrix, |perron| factors.solve(&perron.vector)) }
     }
 }
 

@@ -17,6 +17,7 @@ pub(crate) struct Spectrum {
     /// The greatest eigenvalue of the symmetric part of M′ = D^(−1/2) M D^(1/2), and its vector q.
     pub lambda: f64,
     pub peak: Vec<f64>,
+    /// An estimate of the relative error of λ.
     pub peak_error: f64,
 }
 
@@ -32,8 +33,7 @@ impl Spectrum {
         let balanced = weighted(&system.successors, |j, i| (roots[j] / roots[i]).estimate());
         let symmetric = &balanced + &transposed(&balanced);
         let start = roots.iter().map(|root| root.estimate()).collect();
-        let peak = solver.perron(&symmetric, start);
-        let (peak_error, peak) = (peak.spread(), peak.vector);
+        let (peak, peak_error) = solver.symmetric_peak(&symmetric, start);
         let lambda = dot(&peak, &product(&balanced, &peak)) / dot(&peak, &peak);
         Self { forward, growth, shares, shares_error: backward.spread(), lambda, peak, peak_error }
     }

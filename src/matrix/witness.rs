@@ -19,22 +19,14 @@ const MANTISSA_BITS: i64 = 52;
 /// The bits of F that a certificate's integers hold.
 const MAX_BITS: f64 = 125.0;
 
-pub(super) fn certify(
-    system: &TypeSystem,
-    spectrum: &Spectrum,
-    lower: &[Correction],
-    upper: &Nagnibeda,
-    digits: u32,
-) -> Result<(Certified, Bounds)> {
-    let rounded = rounded(system, spectrum, lower, upper);
-    let bounds = rounded.bounds()?;
-    let degree = Integer::from(system.degree);
+pub(super) fn certify(rounded: System, bounds: &Bounds, digits: u32) -> Result<Certified> {
+    let degree = Integer::from(rounded.degree);
     let lower = square_root_down(exact(&bounds.norm_lower_squared()) / degree.clone().square(), digits);
     let upper = round::up(&(exact(&bounds.norm_upper) / degree), digits);
 
     let mut writer = Writer::new("matrix", &round::down(&lower, digits), Some(&upper));
-    writer.field("degree", system.degree);
-    writer.field("types", system.len());
+    writer.field("degree", rounded.degree);
+    writer.field("types", rounded.weights.len());
     writer.line("columns");
     for column in rounded.columns() {
         let entries = column.iter().flat_map(|&(i, count)| [i, count]);
@@ -44,10 +36,15 @@ pub(super) fn certify(
     for Weights { f, r, x, b, h, y } in rounded.weights {
         writer.row([f, r, x.into(), b, h, y.into()]);
     }
-    Ok((writer.certify()?, bounds))
+    writer.certify()
 }
 
-fn rounded(system: &TypeSystem, spectrum: &Spectrum, lower: &[Correction], upper: &Nagnibeda) -> System {
+pub(super) fn rounded(
+    system: &TypeSystem,
+    spectrum: &Spectrum,
+    lower: &[Correction],
+    upper: &Nagnibeda,
+) -> System {
     let columns = &system.successors;
     let entries = columns.iter().map(|(&count, (_, i))| (i, count as u32)).collect();
     let starts = columns.proper_indptr().into_owned();

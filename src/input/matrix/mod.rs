@@ -21,6 +21,9 @@ const MAX_FILE_BYTES: u64 = 2_000_000_000;
 /// Characters that editors and web pages leave in a text, and that take no room on the screen.
 const INVISIBLE: [char; 5] = ['\u{feff}', '\u{200b}', '\u{200e}', '\u{200f}', '\u{2060}'];
 
+/// What a spreadsheet leaves in a cell that it could not compute. These start no comment.
+const SPREADSHEET_ERRORS: [&str; 6] = ["#N/A", "#DIV/0!", "#REF!", "#VALUE!", "#NAME?", "#NUM!"];
+
 /// A result whose error names the cause and the line, but not the file.
 type Parsed<T> = std::result::Result<T, String>;
 
@@ -89,6 +92,7 @@ fn without_comments(text: &str) -> Parsed<String> {
             // `50%` is no count, `(*)` is a name, and `// Transpose` is Mathematica's.
             [b'%', ..] if kept.ends_with(|c: char| c.is_ascii_digit()) && !rest[1..].starts_with(' ') => 0,
             [b'(', b'*', b')', ..] => 0,
+[b'#', ..] if SPREADSHEET_ERRORS.iter().any(|error| rest.starts_with(error)) => 0,
             [b'/', b'/', ..] if rest[2..].trim_start_matches(' ').starts_with("Transpose") => 0,
             [b'#' | b'%', ..] | [b'/', b'/', ..] => line_end(),
             [opening, b'*', ..] => {

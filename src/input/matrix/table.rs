@@ -60,11 +60,32 @@ fn too_large(line: usize) -> String {
 /// Reads rows that may have text above, below and to their left.
 pub(super) fn find(mut rows: Vec<Row>) -> Parsed<Matrix> {
     drop_size_line(&mut rows);
-    if let Some(body) = bare_square(&rows) {
-        let header = body.start.checked_sub(1).and_then(|above| column_names(&rows[above], body.len()));
-        return Ok(Matrix { names: header.unwrap_or_default(), ..exact(&rows[body], 0)? });
-    }
-    labelled(&rows).unwrap_or_else(|| Err(diagnose(&rows)))
+if let Some(found) = square(&rows) {
+return found;
+}
+let cause = diagnose(&rows);
+move_last_column(&mut rows).and_then(|()| square(&rows)?.ok()).ok_or(cause)
+}
+
+fn square(rows: &[Row]) -> Option<Parsed<Matrix>> {
+let Some(body) = bare_square(rows) else { return labelled(rows) };
+let header = body.start.checked_sub(1).and_then(|above| column_names(&rows[above], body.len()));
+Some(exact(&rows[body], 0).map(|matrix| Matrix { names: header.unwrap_or_default(), ..matrix }))
+}
+
+/// Where every row of numbers ends in text, moves that to the front if it is names, and drops it if not.
+fn move_last_column(rows: &mut [Row]) -> Option<()> {
+let numeric = || rows.iter().filter(|row| row.numbers() > 1 && row.is_mostly_numeric());
+let width = numeric().next_back()?.cells.len();
+let text = |row: &Row<'_>| row.cells.len() == width && !is_number(row.cells[width - 1]);
+numeric().all(text).then_some(())?;
+let distinct: HashSet<_> = numeric().map(|row| row.cells[width - 1]).collect();
+let are_names = distinct.len() == numeric().count() && numeric().all(|row| is_number(row.cells[0]));
+for row in rows.iter_mut().filter(|row| row.cells.len() == width) {
+row.cells.rotate_right(1);
+row.cells.drain(..usize::from(!are_names));
+}
+Some(())
 }
 
 /// Reads rows that hold the matrix and nothing else, but for `labels` cells in front of each.
@@ -96,10 +117,12 @@ pub(super) fn exact(rows: &[Row], labels: usize) -> Parsed<Matrix> {
             (first, last) if first == last => format!("line {first}"),
             (first, last) => format!("lines {first} to {last}"),
         };
-        let advice = match usual.abs_diff(rows.len()) {
-            1 => ". If numbers name the types, write them both above and in front, with `type` in the corner",
-            _ => "",
-        };
+let first_column: Vec<&str> = rows.iter().filter_map(|row| row.cells.first().copied()).collect();
+let advice = if usual.abs_diff(rows.len()) == 1 && (is_counting(&first.cells) || is_counting(&first_column)) {
+". If numbers name the types, write them both above and in front, with `type` in the corner"
+} else if usual == 3 && rows.len() > 4 {
+". A list of entries needs the first line `%%MatrixMarket matrix coordinate integer general`"
+} else { "" };
         return Err(format!("{place}: the matrix is {} × {usual}, but must be square{advice}", rows.len()));
     }
     if usual > MAX_DENSE_TYPES { Err(too_large(first.line)) } else { Ok(matrix) }
