@@ -13,6 +13,8 @@ use super::system::TypeSystem;
 /// More digits than `f64` has are sought for systems with up to this many entries.
 const MAX_PRECISE_ENTRIES: usize = 10_000;
 const MAX_NEWTON_STEPS: usize = 60;
+/// The most that one round of levelling multiplies an entry by. Below the optimum, f would blow up.
+const MAX_RISE: f64 = 1.2;
 
 pub(super) struct Nagnibeda {
     pub f: Vec<Double>,
@@ -90,7 +92,8 @@ fn by_iteration(system: &TypeSystem, rounds: &Rounds) -> (Vec<f64>, f64) {
     let parents = transposed(successors);
     let degree = f64::from(system.degree);
     let (mut best, mut high, mut low) = (vec![1.0; types], degree, 0.0_f64);
-    let mut f: Vec<f64> = p.iter().map(|p| p / degree).collect();
+    let at_degree = |f: &[f64]| product_with(successors, f, |j, outward| p[j] / (degree - outward));
+    let mut f = rounds.run(vec![0.0; types], at_degree);
     let (mut right, mut mu) = (vec![1.0; types], vec![1.0; types]);
     let mut anderson = Anderson::new();
     for _ in 0..rounds.limit {
@@ -108,11 +111,10 @@ fn by_iteration(system: &TypeSystem, rounds: &Rounds) -> (Vec<f64>, f64) {
         let step = (descent / curvature).min(longest).max(-longest);
         f.iter_mut().zip(&right).for_each(|(f, right)| *f += step * right);
 
+        let ceiling: Vec<f64> = f.iter().map(|f| f * MAX_RISE).collect();
         f = rounds.run(f, |f| {
-            let t = sum(types, |j| mu[j] * p[j] / f[j] + image[j] * f[j]);
-            product_with(successors, f, |j, outward| {
-                (p[j] / (t - outward).max(0.0)).min(2.0 * f[j]).min(degree)
-            })
+            let t = sum(types, |j| mu[j] * p[j] / f[j] + image[j] * f[j]).max(low);
+            product_with(successors, f, |j, outward| (p[j] / (t - outward).max(0.0)).min(ceiling[j]))
         });
         let value = greatest(sums(system, &f));
         if value < high {

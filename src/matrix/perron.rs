@@ -12,8 +12,10 @@ use crate::bound::eigen;
 const MAX_WORK: usize = 1_000_000_000;
 const MIN_PRODUCTS: usize = 400;
 const MIN_WINDOW: usize = 8;
+const QUICK_SHRINKING: f64 = 0.2;
 /// Inverse iteration gains many digits at each step.
 const DIRECT_ROUNDS: usize = 12;
+const MAX_IDLE_SOLVES: usize = 4;
 
 /// How to solve the problems of one matrix, and of those with the same pattern or its transpose.
 pub(crate) enum Solver {
@@ -34,20 +36,21 @@ impl Solver {
     }
 
     /// Improves the positive vector `start` to the Perron vector, as far as the limit on work allows.
-    pub fn perron<N: Number>(&self, matrix: &Sparse, start: Vec<N>) -> Perron<N> {
+    /// Elimination gives up at the first underflow if `stops_at_floor`.
+    fn perron<N: Number>(&self, matrix: &Sparse, start: Vec<N>, stops_at_floor: bool) -> Perron<N> {
         let start = Perron::of(matrix, start);
         match self {
             _ if start.is_exact() => start,
-            Self::Direct(envelope) => start.by_elimination(matrix, envelope),
+            Self::Direct(envelope) => start.by_elimination(matrix, envelope, stops_at_floor),
             Self::Iterative(rounds) => start.by_powers(matrix, rounds),
         }
     }
 
     /// The same from a constant vector, with more range where `f64` has too little.
     pub fn wide_perron(&self, matrix: &Sparse) -> Perron<Scaled> {
-        let narrow = self.perron(matrix, vec![1.0; matrix.rows()]);
-        if narrow.vector.iter().any(|&entry| entry <= f64::FLOOR) {
-            return self.perron(matrix, vec![1.0.into(); matrix.rows()]);
+        let narrow = self.perron(matrix, vec![1.0; matrix.rows()], true);
+        if narrow.touches_floor() {
+            return self.perron(matrix, vec![1.0.into(); matrix.rows()], false);
         }
         let Perron { vector, root, low, high } = narrow;
         Perron { vector: vector.into_iter().map(Scaled::from).collect(), root, low, high }
@@ -57,7 +60,7 @@ impl Solver {
     /// which its Rayleigh quotient falls short. Only that quotient matters, not each small entry.
     pub fn symmetric_peak(&self, matrix: &Sparse, mut start: Vec<f64>) -> (Vec<f64>, f64) {
         let Self::Iterative(rounds) = self else {
-            let Perron { vector, root, .. } = self.perron(matrix, start);
+            let Perron { vector, root, .. } = self.perron(matrix, start, false);
             let quotient = dot(&vector, &product(matrix, &vector)) / dot(&vector, &vector);
             return (vector, 1.0 - quotient / root);
         };
@@ -95,16 +98,28 @@ impl Rounds {
     }
 
     /// One round: applies `step` for two windows, and returns the mean over the second. Eigenvalues of
-    /// the greatest modulus never die out, but all except the positive one cancel in the mean.
+    /// the greatest modulus never die out, but all except the positive one cancel in the mean. Where the
+    /// steps shrink quickly there are none to cancel, and the last iterate is the better one.
     pub fn run<N: Number>(&self, mut x: Vec<N>, step: impl Fn(&[N]) -> Vec<N>) -> Vec<N> {
-        for _ in 0..self.window {
-            x = step(&x);
-        }
-        let mut total = x.clone();
+        let measured_step = |x: &mut Vec<N>| {
+            let next = step(x);
+            let before = std::mem::replace(x, next);
+            sum(x.len(), |i| (x[i] - before[i]).magnitude())
+        };
         for _ in 1..self.window {
             x = step(&x);
-            total.iter_mut().zip(&x).for_each(|(total, &entry)| *total = *total + entry);
         }
+        let first_move = measured_step(&mut x);
+        let mut total = x.clone();
+        let mut add = |x: &[N]| total.iter_mut().zip(x).for_each(|(total, &entry)| *total = *total + entry);
+        for _ in 2..self.window {
+            x = step(&x);
+            add(&x);
+        }
+        if measured_step(&mut x) < first_move * QUICK_SHRINKING.into() {
+            return x;
+        }
+        add(&x);
         total.into_iter().map(|total| total / N::from(self.window as f64)).collect()
     }
 }
@@ -153,6 +168,10 @@ impl<N: Number> Perron<N> {
         (self.high - self.low) / self.high
     }
 
+    fn touches_floor(&self) -> bool {
+        self.vector.iter().any(|&entry| entry <= N::FLOOR.into())
+    }
+
     fn is_exact(&self) -> bool {
         self.spread() <= 8.0 * f64::EPSILON
     }
@@ -185,25 +204,37 @@ impl<N: Number> Perron<N> {
     }
 
     /// Bisects for the root, and then finds the vector by inverse iteration.
-    fn by_elimination(mut self, matrix: &Sparse, envelope: &Envelope) -> Self {
+    fn by_elimination(mut self, matrix: &Sparse, envelope: &Envelope, stops_at_floor: bool) -> Self {
         let (mut low, mut high) = (self.low, self.high);
+        let mut idle_solves = 0;
         while high - low > 2.0 * f64::EPSILON * high {
             let shift = low.midpoint(high);
-            if let Some(factors) = envelope.factor(|_| N::from(shift), matrix) {
-                self = Self::of(matrix, factors.solve(&self.vector));
-                (low, high) = (low.max(self.low), shift.min(self.high));
-            } else {
+            let Some(factors) = envelope.factor(|_| N::from(shift), matrix) else {
                 low = shift;
+                continue;
+            };
+            high = shift;
+            // A solve can narrow the bracket much faster than bisection, but on long chains it does not.
+            if idle_solves < MAX_IDLE_SOLVES {
+                self = Self::of(matrix, factors.solve(&self.vector));
+                idle_solves += usize::from(self.low <= low);
+                (low, high) = (low.max(self.low), high.min(self.high));
+                if stops_at_floor && self.touches_floor() {
+                    return self;
+                }
             }
         }
+        let factors = factor_above(envelope, matrix, high);
+        self = Self::of(matrix, factors.solve(&self.vector));
         // From a single point, even the smallest entries come out right at once.
         let top = greatest(self.vector.iter().copied());
         let peak = self.vector.iter().position(|&entry| entry == top).unwrap_or(0);
         self.vector.fill(0.0.into());
         self.vector[peak] = top;
-        let factors = factor_above(envelope, matrix, high);
         let start = Self::of(matrix, factors.solve(&self.vector));
-        Self { root: high, ..start.converge(DIRECT_ROUNDS, matrix, |perron| factors.solve(&perron.vector)) }
+        // No further step repairs an entry that is too small for these numbers.
+        let rounds = if start.touches_floor() { 1 } else { DIRECT_ROUNDS };
+        Self { root: high, ..start.converge(rounds, matrix, |perron| factors.solve(&perron.vector)) }
     }
 }
 

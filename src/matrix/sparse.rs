@@ -36,9 +36,13 @@ pub(crate) fn product_with<N: Number>(
     x: &[N],
     finish: impl Fn(usize, N) -> N + Sync,
 ) -> Vec<N> {
-    let entry =
-        |i| finish(i, row(matrix, i).fold(0.0.into(), |sum: N, (j, value)| sum + x[j] * value.into()));
-    (0..x.len()).into_par_iter().with_min_len(ROWS_PER_TASK).map(entry).collect()
+    let (starts, columns, values) = (matrix.proper_indptr(), matrix.indices(), matrix.data());
+    let entry = |(i, ends): (usize, &[usize])| {
+        let entries = columns[ends[0]..ends[1]].iter().zip(&values[ends[0]..ends[1]]);
+        finish(i, entries.fold(0.0.into(), |sum: N, (&j, &value)| sum + x[j as usize] * value.into()))
+    };
+    let rows = starts.par_windows(2).enumerate();
+    rows.with_min_len(ROWS_PER_TASK).map(entry).collect()
 }
 
 pub(crate) fn product<N: Number>(matrix: &Sparse, x: &[N]) -> Vec<N> {

@@ -53,6 +53,8 @@ pub(super) fn whole(cell: &str) -> Result<u64, Fault> {
         return Err(Fault::Missing);
     }
     let magnitude = cell.strip_prefix(MINUS).or(cell.strip_prefix('+')).unwrap_or(cell);
+    // Mathematica ends a float with a backquote.
+    let magnitude = magnitude.trim_end_matches('`');
     let value = match magnitude.split_once('/') {
         None => decimal(magnitude),
         Some((above, below)) => match (above.parse::<u64>(), below.parse::<u64>()) {

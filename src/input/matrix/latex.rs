@@ -1,5 +1,6 @@
 //! A matrix in LaTeX: an environment such as `pmatrix` or `array`, or plain TeX's `\pmatrix{…}`.
 
+use super::cell::is_number;
 use super::table::{self, MAX_LENGTH, Row};
 use super::{Matrix, Parsed, line_at};
 
@@ -37,16 +38,19 @@ pub(super) fn parse(text: &str) -> Option<Parsed<Matrix>> {
     let is_comment = |line: &&str| line.trim_start().starts_with('#');
     let code = |line| Some(line).filter(|line| !is_comment(line)).and_then(|line| line.split('%').next());
     let text: String = text.lines().flat_map(|line| [code(line).unwrap_or(""), "\n"]).collect();
-    let (start, closing) = opening(&text)?;
-    Some(read(&text, start, &closing))
+    let (at, start, closing) = opening(&text)?;
+    Some(require_no_factor(&text, at).and_then(|()| read(&text, start, &closing)))
 }
 
-/// Where the first matrix's rows start, and the `\end{…}` that closes it, which is empty for a brace.
-fn opening(text: &str) -> Option<(usize, String)> {
+/// Where the first matrix and its rows start, and the `\end{…}` that closes it, which is empty for a brace.
+fn opening(text: &str) -> Option<(usize, usize, String)> {
     text.match_indices('\\').find_map(|(at, _)| {
         let (name, rest) = command(&text[at..]);
         if name.ends_with("matrix") {
-            return rest.trim_start().strip_prefix('{').map(|rows| (text.len() - rows.len(), String::new()));
+            return rest
+                .trim_start()
+                .strip_prefix('{')
+                .map(|rows| (at, text.len() - rows.len(), String::new()));
         }
         let rest = rest.trim_start().strip_prefix('{').filter(|_| name == "begin")?;
         let (environment, rest) = rest.split_at(rest.find(|c: char| !c.is_alphabetic() && c != '*')?);
@@ -57,7 +61,7 @@ fn opening(text: &str) -> Option<(usize, String)> {
         }
         let rest = after_option(rest.strip_prefix('}')?);
         let rows = if has_columns { after_group(rest) } else { rest };
-        Some((text.len() - rows.len(), format!("\\end{{{environment}}}")))
+        Some((at, text.len() - rows.len(), format!("\\end{{{environment}}}")))
     })
 }
 
@@ -88,13 +92,23 @@ fn closing_brace(text: &str) -> Option<usize> {
     })
 }
 
+/// Refuses a number or a fraction between `=` and the matrix that starts at `at`.
+fn require_no_factor(text: &str, at: usize) -> Parsed<()> {
+    let before = text[..at].trim_end().trim_end_matches(['(', '[']).trim_end_matches("\\left");
+    let factor = before.rsplit_once('=').map_or("", |(_, factor)| factor.trim());
+    if is_number(factor) || factor.contains("frac") && !factor.contains('\n') {
+        return Err(format!("line {}: the matrix has a factor; save the result itself", line_at(text, at)));
+    }
+    Ok(())
+}
+
 fn read(text: &str, start: usize, closing: &str) -> Parsed<Matrix> {
     let rest = &text[start..];
     let length = if closing.is_empty() { closing_brace(rest) } else { rest.find(closing) };
     let unclosed =
         || format!("line {}: the matrix is never closed; is the file cut short?", line_at(text, start));
     let end = start + length.ok_or_else(unclosed)?;
-    if let Some((second, _)) = opening(&text[end..]) {
+    if let Some((second, ..)) = opening(&text[end..]) {
         return Err(format!("line {}: found a second matrix; keep one", line_at(text, end + second)));
     }
     let after = text[end + closing.len()..].trim_start_matches(|c: char| c.is_whitespace() || c == '}');

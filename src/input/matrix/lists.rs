@@ -107,9 +107,7 @@ fn nested(text: &str, start: usize) -> Parsed<(Vec<Row<'_>>, usize)> {
             return Err(unexpected(text, next, "a row or the end of the matrix"));
         }
         let row = inside(text, next)?;
-        // Mathematica marks the precision of a float with a backquote.
-        let cells = list_cells(row).into_iter().map(|cell| cell.trim_end_matches('`')).collect();
-        table::push(&mut rows, Row::new(line, cells))?;
+        table::push(&mut rows, Row::new(line, list_cells(row)))?;
         (at, line) = (next + row.len() + 2, line + row.matches('\n').count());
     }
 }
@@ -176,7 +174,8 @@ fn require_plain_context(text: &str, start: usize, end: usize) -> Parsed<()> {
         let name = before[rest.len()..].to_lowercase();
         let constructs = CONSTRUCTORS.iter().any(|part| name.contains(part))
             && !["transpos", "column", "inverse", "power"].iter().any(|part| name.contains(part));
-        let is_call = !name.is_empty() && (at != start || before.len() == at);
+        let is_factor = is_number(&name) && (rest.trim().is_empty() || rest.trim_end().ends_with('='));
+        let is_call = !name.is_empty() && (at != start || before.len() == at || is_factor);
         if is_call && !constructs || rest.trim_end_matches(' ').ends_with(['*', '/', '+', '-', '^', '@']) {
             return computes(at);
         }

@@ -92,7 +92,7 @@ fn without_comments(text: &str) -> Parsed<String> {
             // `50%` is no count, `(*)` is a name, and `// Transpose` is Mathematica's.
             [b'%', ..] if kept.ends_with(|c: char| c.is_ascii_digit()) && !rest[1..].starts_with(' ') => 0,
             [b'(', b'*', b')', ..] => 0,
-[b'#', ..] if SPREADSHEET_ERRORS.iter().any(|error| rest.starts_with(error)) => 0,
+            [b'#', ..] if SPREADSHEET_ERRORS.iter().any(|error| rest.starts_with(error)) => 0,
             [b'/', b'/', ..] if rest[2..].trim_start_matches(' ').starts_with("Transpose") => 0,
             [b'#' | b'%', ..] | [b'/', b'/', ..] => line_end(),
             [opening, b'*', ..] => {

@@ -42,14 +42,16 @@ pub(super) fn list_cells(text: &str) -> Vec<&str> {
 
 fn cells(line: &str, spells_out_types: bool) -> (char, Vec<&str>) {
     let inside = line.trim().trim_end_matches(';');
-// The other separators may be decimal commas or parts of a name, so take the one that frees most numbers.
-let numbers = |separator| {
-let cells = if inside.contains(separator) { split(inside, separator) } else { Vec::new() };
-(cells.len() > 1).then(|| (cells.into_iter().filter(|cell| is_number(cell)).count(), separator))
-};
-let is_padded = inside.contains(",\t") || inside.contains("\t,");
-let candidates = [',', '\t', '|', ';'].into_iter().filter(|&c| c != '\t' || !is_padded);
-let separator = candidates.filter_map(numbers).max_by_key(|&(count, _)| count).map(|(_, c)| c);
+    // The other separators may be decimal commas or parts of a name, so take the one that frees most numbers.
+    let numbers = |separator| {
+        let cells = if inside.contains(separator) { split(inside, separator) } else { Vec::new() };
+        (cells.len() > 1).then(|| (cells.into_iter().filter(|cell| is_number(cell)).count(), separator))
+    };
+    let is_padded = inside.contains(",\t") || inside.contains("\t,");
+    // R writes `[1,]` before a row and `[,1]` above a column.
+    let is_indexed = inside.contains(",]") || inside.contains("[,");
+    let candidates = [',', '\t', '|', ';'].into_iter().filter(|&c| !(c == '\t' && is_padded || is_indexed));
+    let separator = candidates.filter_map(numbers).max_by_key(|&(count, _)| count).map(|(_, c)| c);
     let cells = match separator {
         Some('\t') => split(line, '\t'),
         Some(separator) => split(inside, separator),

@@ -60,32 +60,32 @@ fn too_large(line: usize) -> String {
 /// Reads rows that may have text above, below and to their left.
 pub(super) fn find(mut rows: Vec<Row>) -> Parsed<Matrix> {
     drop_size_line(&mut rows);
-if let Some(found) = square(&rows) {
-return found;
-}
-let cause = diagnose(&rows);
-move_last_column(&mut rows).and_then(|()| square(&rows)?.ok()).ok_or(cause)
+    if let Some(found) = square(&rows) {
+        return found;
+    }
+    let cause = diagnose(&rows);
+    move_last_column(&mut rows).and_then(|()| square(&rows)?.ok()).ok_or(cause)
 }
 
 fn square(rows: &[Row]) -> Option<Parsed<Matrix>> {
-let Some(body) = bare_square(rows) else { return labelled(rows) };
-let header = body.start.checked_sub(1).and_then(|above| column_names(&rows[above], body.len()));
-Some(exact(&rows[body], 0).map(|matrix| Matrix { names: header.unwrap_or_default(), ..matrix }))
+    let Some(body) = bare_square(rows) else { return labelled(rows) };
+    let header = body.start.checked_sub(1).and_then(|above| column_names(&rows[above], body.len()));
+    Some(exact(&rows[body], 0).map(|matrix| Matrix { names: header.unwrap_or_default(), ..matrix }))
 }
 
 /// Where every row of numbers ends in text, moves that to the front if it is names, and drops it if not.
 fn move_last_column(rows: &mut [Row]) -> Option<()> {
-let numeric = || rows.iter().filter(|row| row.numbers() > 1 && row.is_mostly_numeric());
-let width = numeric().next_back()?.cells.len();
-let text = |row: &Row<'_>| row.cells.len() == width && !is_number(row.cells[width - 1]);
-numeric().all(text).then_some(())?;
-let distinct: HashSet<_> = numeric().map(|row| row.cells[width - 1]).collect();
-let are_names = distinct.len() == numeric().count() && numeric().all(|row| is_number(row.cells[0]));
-for row in rows.iter_mut().filter(|row| row.cells.len() == width) {
-row.cells.rotate_right(1);
-row.cells.drain(..usize::from(!are_names));
-}
-Some(())
+    let numeric = || rows.iter().filter(|row| row.numbers() > 1 && row.is_mostly_numeric());
+    let width = numeric().next_back()?.cells.len();
+    let text = |row: &Row<'_>| row.cells.len() == width && !is_number(row.cells[width - 1]);
+    numeric().all(text).then_some(())?;
+    let distinct: HashSet<_> = numeric().map(|row| row.cells[width - 1]).collect();
+    let are_names = distinct.len() == numeric().count() && numeric().all(|row| is_number(row.cells[0]));
+    for row in rows.iter_mut().filter(|row| row.cells.len() == width) {
+        row.cells.rotate_right(1);
+        row.cells.drain(..usize::from(!are_names));
+    }
+    Some(())
 }
 
 /// Reads rows that hold the matrix and nothing else, but for `labels` cells in front of each.
@@ -117,12 +117,15 @@ pub(super) fn exact(rows: &[Row], labels: usize) -> Parsed<Matrix> {
             (first, last) if first == last => format!("line {first}"),
             (first, last) => format!("lines {first} to {last}"),
         };
-let first_column: Vec<&str> = rows.iter().filter_map(|row| row.cells.first().copied()).collect();
-let advice = if usual.abs_diff(rows.len()) == 1 && (is_counting(&first.cells) || is_counting(&first_column)) {
-". If numbers name the types, write them both above and in front, with `type` in the corner"
-} else if usual == 3 && rows.len() > 4 {
-". A list of entries needs the first line `%%MatrixMarket matrix coordinate integer general`"
-} else { "" };
+        let first_column: Vec<&str> = rows.iter().filter_map(|row| row.cells.first().copied()).collect();
+        let advice =
+            if usual.abs_diff(rows.len()) == 1 && (is_counting(&first.cells) || is_counting(&first_column)) {
+                ". If numbers name the types, write them both above and in front, with `type` in the corner"
+            } else if usual == 3 && rows.len() > 4 {
+                ". A list of entries needs the first line `%%MatrixMarket matrix coordinate integer general`"
+            } else {
+                ""
+            };
         return Err(format!("{place}: the matrix is {} × {usual}, but must be square{advice}", rows.len()));
     }
     if usual > MAX_DENSE_TYPES { Err(too_large(first.line)) } else { Ok(matrix) }
@@ -164,7 +167,9 @@ fn is_number_first(rows: &[Row]) -> bool {
 
 /// The cells of a header, unless it reads as a title.
 fn column_names(header: &Row, size: usize) -> Option<Vec<String>> {
-    let is_title_word = |cell: &&str| cell.ends_with(':') || TITLE_WORDS.contains(&&*cell.to_lowercase());
+    let is_title_word = |cell: &&str| {
+        cell.ends_with(':') || cell.to_lowercase().split(' ').any(|word| TITLE_WORDS.contains(&word))
+    };
     let cells = header.cells.strip_prefix(&[""]).unwrap_or(&header.cells);
     let distinct: HashSet<_> = cells.iter().filter(|cell| !cell.is_empty()).collect();
     let are_names = cells.len() == size && distinct.len() == size && !cells.iter().any(is_title_word);
@@ -193,11 +198,11 @@ fn labelled(rows: &[Row]) -> Option<Parsed<Matrix>> {
         match corner {
             _ if !header.is_numeric(1) && size > 1 => is_match || corner == Some(&""),
             Some(corner) if has_words => is_match || corner.is_empty() && is_counting(heads),
-            Some(corner) => is_match && size > 1 && !is_number(corner),
+            Some(corner) => heads == labels && size > 1 && !is_number(corner),
             None if has_words => {
                 is_match || is_counting(heads) && !labels.iter().any(|label| is_number(label))
             }
-            None => is_match && header.indent > body[0].indent,
+            None => heads == labels && is_counting(heads) && header.indent > body[0].indent + 1,
         }
     });
     let others = above[..above.len() - usize::from(is_header)].iter().chain(&rows[end..]);

@@ -309,7 +309,10 @@ proptest! {
         };
         let mut cells: Vec<Vec<_>> = rows.iter().map(|row| row.iter().map(u32::to_string).collect()).collect();
         prop_assert_eq!(&dense(&parse(&text(&cells)).unwrap()), &rows);
-        cells[i % rows.len()][j % rows.len()] = damage.into();
-        prop_assert!(parse(&text(&cells)).is_err(), "{}", text(&cells));
+        let (i, j) = (i % rows.len(), j % rows.len());
+// Without its corner, such a matrix is a table whose types are named by numbers.
+let could_be_names = (i, j) == (0, 0) && (1..rows.len()).all(|k| rows[0][k] == rows[k][0]);
+cells[i][j] = damage.into();
+        prop_assert!(could_be_names || parse(&text(&cells)).is_err(), "{}", text(&cells));
     }
 }
