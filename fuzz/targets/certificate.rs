@@ -13,7 +13,8 @@ const KNOWN: [(&str, f64, f64); 5] = [
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     // A claim with assumptions may be false, since they may be.
-    let Some(verdict) = rhocert::check::verify(bytes).ok().filter(|verdict| verdict.assumes.is_empty()) else {
+    let Some(verdict) = rhocert::check::verify(bytes).ok().filter(|verdict| verdict.assumes.is_empty())
+    else {
         return;
     };
     let number = |decimal: &String| decimal.parse::<f64>().unwrap();
@@ -25,3 +26,34 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let (least, most) = known.map_or((tree, 1.0), |known| (known.1, known.2));
     assert!(lower <= upper && lower <= most && upper >= least, "{verdict}");
 });
+
+// Most changes of single bytes only break the syntax, so three mutations in four change one whole word.
+libfuzzer_sys::fuzz_mutator!(|bytes: &mut [u8], size: usize, max_size: usize, seed: u32| {
+    let changed = str::from_utf8(&bytes[..size]).ok().filter(|_| !seed.is_multiple_of(4));
+    match changed.and_then(|text| change_word(text, seed)).filter(|text| text.len() <= max_size) {
+        Some(text) => {
+            bytes[..text.len()].copy_from_slice(text.as_bytes());
+            text.len()
+        }
+        None => libfuzzer_sys::fuzzer_mutate(bytes, size, max_size),
+    }
+});
+
+fn change_word(text: &str, seed: u32) -> Option<String> {
+    let mut words: Vec<&str> = text.split_inclusive([' ', '\n']).collect();
+    let mut random = fastrand::Rng::with_seed(seed.into());
+    // The sizes that govern the rest come early.
+    let reach = if random.bool() { words.len().min(40) } else { words.len() };
+    let at = random.choice(0..reach)?;
+    let number = words[at].trim().parse::<i128>().unwrap_or(0);
+    let word = match random.u8(..6) {
+        0 => random.choice(&words)?.trim().to_owned(),
+        1 => random.i128(-1..10).to_string(),
+        2 => number.saturating_add(random.i128(-2..=2)).to_string(),
+        3 => (number.saturating_mul(random.i128(-1..=4)) / 2).to_string(),
+        4 => ((1 << random.u8(..127)) - random.i128(0..=1)).to_string(),
+        _ => format!("0.{}", random.u16(..)),
+    } + " ";
+    words[at] = &word;
+    Some(words.concat())
+}
