@@ -17,6 +17,8 @@ pub(super) fn rows(text: &str) -> Parsed<Vec<Row<'_>>> {
         let content = without_edges(text);
         let (label, content) = match content.split_once(':') {
             Some((label, rest)) if !label.contains([',', ';', '\t', '"']) && starts_with_number(rest) => {
+                // A number keeps its colon, which shows that it is a name.
+                let label = if is_number(label.trim()) { &content[..=label.len()] } else { label };
                 (Some(label.trim()), without_edges(rest.trim_start()))
             }
             _ => (None, content),

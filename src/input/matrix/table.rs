@@ -120,7 +120,7 @@ pub(super) fn exact(rows: &[Row], labels: usize) -> Parsed<Matrix> {
         let first_column: Vec<&str> = rows.iter().filter_map(|row| row.cells.first().copied()).collect();
         let advice =
             if usual.abs_diff(rows.len()) == 1 && (is_counting(&first.cells) || is_counting(&first_column)) {
-                ". If numbers name the types, write them both above and in front, with `type` in the corner"
+                ". If numbers name the types, put `#` before those above, and `:` after those in front"
             } else if usual == 3 && rows.len() > 4 {
                 ". A list of entries needs the first line `%%MatrixMarket matrix coordinate integer general`"
             } else {
@@ -202,7 +202,7 @@ fn labelled(rows: &[Row]) -> Option<Parsed<Matrix>> {
             None if has_words => {
                 is_match || is_counting(heads) && !labels.iter().any(|label| is_number(label))
             }
-            None => heads == labels && is_counting(heads) && header.indent > body[0].indent + 1,
+            None => heads == labels && is_counting(heads) && (size > 2 || header.indent > body[0].indent + 1),
         }
     });
     let others = above[..above.len() - usize::from(is_header)].iter().chain(&rows[end..]);
@@ -225,7 +225,10 @@ fn labelled(rows: &[Row]) -> Option<Parsed<Matrix>> {
         if is_match {
             matrix.entries.iter_mut().for_each(|entry| entry.column = order[entry.column as usize] as u32);
         }
-        Matrix { names: labels.iter().map(|label| printable(label)).collect(), ..matrix }
+        Matrix {
+            names: labels.iter().map(|label| printable(label.trim_end_matches(':'))).collect(),
+            ..matrix
+        }
     }))
 }
 
@@ -238,7 +241,9 @@ fn is_counting(cells: &[&str]) -> bool {
 fn diagnose(rows: &[Row]) -> String {
     let start = rows.iter().position(Row::is_mostly_numeric).unwrap_or(0);
     let end = rows.iter().rposition(Row::is_mostly_numeric).map_or(0, |last| last + 1);
-    let mut body = &rows[start..end];
+    let is_damaged =
+        |row: &&Row| row.numbers() > 0 && end > 0 && row.cells.len() == rows[end - 1].cells.len();
+    let mut body = &rows[start..end + rows[end..].iter().take_while(is_damaged).count()];
     let has_label = |row: &Row| !row.cells[0].is_empty() && !is_number(row.cells[0]);
     let labels = usize::from(2 * body.iter().filter(|row| has_label(row)).count() > body.len());
     // A title such as `Genus 2` is not to blame.
