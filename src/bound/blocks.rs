@@ -57,7 +57,7 @@ impl Cutter<'_> {
     /// Small enough for the patterns to stay in cache, and large beside the number of a word's
     /// extensions, so that blocks are few. It is below 2¹⁶ up to the largest genus.
     fn block_size(self) -> usize {
-        (64 * self.tree.system.genus).max(1024)
+        (64 * self.tree.system.genus).max(2048)
     }
 
     fn carry(self) -> impl Carry<Mass> {

@@ -3,6 +3,7 @@
 mod blocks;
 pub mod eigen;
 mod evaluate;
+mod kernel;
 mod operator;
 mod perron;
 mod search;
@@ -21,7 +22,7 @@ use crate::progress::Progress;
 use crate::report::Outcome;
 use crate::types::System;
 use crate::types::alphabet::Ending;
-use crate::types::tree::{Tree, Word};
+use crate::types::tree::{Pair, Tree, Word};
 use blocks::Cutter;
 use perron::{Mass, Perron};
 
@@ -29,6 +30,11 @@ use perron::{Mass, Perron};
 const MAX_LISTED_TYPES: usize = 40;
 /// Single precision reaches this relative error in λ, and is twice as fast.
 const SINGLE_PRECISION_LOSS: f64 = 2e-12;
+/// The peak of a run: four vectors, and the blocks.
+const SINGLE_BYTES_PER_TYPE: f64 = 24.0;
+const DOUBLE_BYTES_PER_TYPE: f64 = 42.0;
+/// The patterns, which grow with the genus.
+const BYTES_PER_GENUS: f64 = 3e5;
 
 /// A certified lower bound, with the quantities behind it.
 pub(crate) struct LowerBound {
@@ -43,13 +49,15 @@ pub(crate) struct LowerBound {
 
 /// Proves a lower bound with `digits` places. A system that is too large is refused before any work.
 pub(crate) fn lower_bound(system: &System, digits: u32, progress: &Progress) -> Result<LowerBound> {
-    let loss = admit(system, digits)?;
+    let loss = allowed_loss(system, digits);
+    let single = loss >= SINGLE_PRECISION_LOSS;
+    require_room(system, if single { SINGLE_BYTES_PER_TYPE } else { DOUBLE_BYTES_PER_TYPE })?;
     let perron = Perron::new(system);
     let mut tree = Tree::new(system);
     let roots = search::ladder(&mut tree);
-    let (cutter, root) = (Cutter { tree: &tree, perron: &perron }, tree_top(&roots));
+    let (cutter, root) = (Cutter { tree: &tree, perron: &perron }, roots[roots.len() - 1]);
     let (matrix, identity) = (cutter.successors(root), cutter.truncations(root, root));
-    let b = if loss >= SINGLE_PRECISION_LOSS {
+    let b = if single {
         search::round(&identity, &search::eigenvector::<f32>(cutter, &roots, &matrix, loss, progress), loss)
     } else {
         search::round(&identity, &search::eigenvector::<f64>(cutter, &roots, &matrix, loss, progress), loss)
@@ -74,34 +82,29 @@ pub(crate) fn lower_bound(system: &System, digits: u32, progress: &Progress) -> 
     Ok(LowerBound { certified, digits, lambda: exact(lambda), masses, growth: perron.growth })
 }
 
-fn tree_top(roots: &[usize]) -> usize {
-    roots[roots.len() - 1]
+/// The relative loss in λ that the search, and then the rounding of b, may each incur.
+fn allowed_loss(system: &System, digits: u32) -> f64 {
+    // Spare digits cost a large system much time and space, so by default it gets none.
+    let large = (system.count().types * 1e-18).min(1e-11) * 0.1f64.powi(digits.saturating_sub(12) as i32);
+    0.1f64.powi(digits as i32 + 2).max(large).clamp(1e-17, 1e-6)
 }
 
-/// Refuses a system that is too large. Otherwise returns the relative loss in λ that the search, and
-/// then the rounding of b, may each incur.
-fn admit(system: &System, digits: u32) -> Result<f64> {
+/// Refuses a system that does not fit in memory, or that the checker would not take.
+pub(crate) fn require_room(system: &System, bytes_per_type: f64) -> Result<()> {
     let count = system.count();
-    // Each digit costs a large certificate much time and space, so past ten digits it gets no spare ones.
-    let spare = (count.types * 1e-18).min(1e-11) * 10f64.powi(12 - digits.max(12) as i32);
-    let loss = 0.1f64.powi(digits as i32 + 2).max(spare).clamp(1e-17, 1e-6);
-    let needed = 5e7 + count.types * if loss >= SINGLE_PRECISION_LOSS { 24.0 } else { 42.0 };
-    let available = available_memory() as f64;
+    let (needed, available) =
+        (count.types * bytes_per_type + system.genus as f64 * BYTES_PER_GENUS, available_memory() as f64);
+    let about = if count.partial { "more than" } else { "about" };
+    let need = format!("they would need {about} {} of memory", format_bytes(needed));
     let longest = MAX_LETTERS * system.least_weight() - 1;
     let problem = if needed > available {
-        let (about, needed) = (if count.partial { "more than" } else { "about" }, format_bytes(needed));
-        format!("they would need {about} {needed} of memory, and {} is available", format_bytes(available))
+        format!("{need}, and {} is available", format_bytes(available))
     } else if count.types > MAX_TYPES as f64 {
-        format!(
-            "they would need about {} of memory, and the limit is {MAX_TYPES} types",
-            format_bytes(needed)
-        )
+        format!("{need}, and the limit is {MAX_TYPES} types")
     } else if system.threshold > longest {
-        format!(
-            "with these weights, the limit of {MAX_LETTERS} letters allows a threshold of at most {longest}"
-        )
+        format!("with these weights, the limit of {MAX_LETTERS} letters allows a threshold up to {longest}")
     } else {
-        return Ok(loss);
+        return Ok(());
     };
     Err(Error::Limit(format!("this system has {count} types: {problem}. Lower the length or the threshold")))
 }
@@ -146,7 +149,7 @@ fn write(system: &System, perron: &Perron, lower: &str, b: Vec<u32>) -> Writer {
 
 fn list_masses(Cutter { tree, perron }: Cutter, node: usize) -> Vec<(String, Interval)> {
     let (root, mut masses) = (Word { node, first: 0, carried: Mass::one() }, Vec::new());
-    let pair = crate::types::tree::Pair { source: root, target: root, count: 1 };
+    let pair = Pair { source: root, target: root, count: 1 };
     tree.split(pair, 1, |mass, ending, place| perron.extend(mass, ending, place), &mut |pair| {
         masses.push(pair.source.carried.enclosure)
     });

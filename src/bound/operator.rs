@@ -1,64 +1,14 @@
 //! Fast products with M″, in floating point, on vectors q = √A b. Nothing here is proved.
 
 use rayon::prelude::*;
-use sprs::{CsMatI, CsMatViewI};
+use sprs::CsMatI;
 
 use super::blocks::{Block, Blocks, Pattern, parts};
 use super::eigen::Real;
+use super::kernel::Kernel;
 
-/// Rows multiplied side by side, in vector registers.
-const LANES: usize = 8;
 /// The least number of entries of the product that one task computes.
 const TASK_ENTRIES: usize = 1 << 13;
-
-/// A small sparse matrix in sliced ELLPACK form: groups of rows, padded to one length.
-struct Kernel<T> {
-    rows: usize,
-    columns: usize,
-    /// The length of each group's rows.
-    lengths: Vec<u16>,
-    slices: Vec<([T; LANES], [u16; LANES])>,
-}
-
-impl<T: Real> Kernel<T> {
-    fn new(matrix: CsMatViewI<f64, u32>) -> Self {
-        let matrix = matrix.to_csr();
-        let rows: Vec<_> = matrix.outer_iterator().collect();
-        let (mut lengths, mut slices) = (Vec::new(), Vec::new());
-        for group in rows.chunks(LANES) {
-            let length = group.iter().fold(0, |most, row| most.max(row.nnz()));
-            lengths.push(length as u16);
-            slices.extend((0..length).map(|place| {
-                let row = |lane: usize| group.get(lane).filter(|row| place < row.nnz());
-                let values =
-                    std::array::from_fn(|lane| T::of(row(lane).map_or(0.0, |row| row.data()[place])));
-                (values, std::array::from_fn(|lane| row(lane).map_or(0, |row| row.indices()[place] as u16)))
-            }));
-        }
-        Self { rows: matrix.rows(), columns: matrix.cols(), lengths, slices }
-    }
-
-    /// y += scale · (this matrix) x.
-    fn add_product(&self, scale: T, x: &[T], y: &mut [T]) {
-        let mut slices = self.slices.iter();
-        let mut next_group = |length: u16| {
-            let mut sums = [T::zero(); LANES];
-            for (values, columns) in slices.by_ref().take(length.into()) {
-                let gathered: [T; LANES] = std::array::from_fn(|lane| x[usize::from(columns[lane])]);
-                sums = std::array::from_fn(|lane| sums[lane] + values[lane] * gathered[lane]);
-            }
-            sums
-        };
-        let (groups, rest) = y.as_chunks_mut::<LANES>();
-        for (group, &length) in groups.iter_mut().zip(&self.lengths) {
-            let sums = next_group(length);
-            *group = std::array::from_fn(|lane| group[lane] + scale * sums[lane]);
-        }
-        if let Some(&length) = self.lengths.get(groups.len()) {
-            rest.iter_mut().zip(next_group(length)).for_each(|(y, sum)| *y += scale * sum);
-        }
-    }
-}
 
 /// A multiple of a kernel, placed in the operator.
 #[derive(Clone, Copy)]
@@ -117,12 +67,11 @@ impl<T: Real> Operator<T> {
         (parts, &self.tasks).into_par_iter().for_each(|(y, task)| {
             y.fill(T::zero());
             for term in &task.terms {
-                let kernel = &self.kernels[term.kernel];
-                let (x, y) = (
-                    &x[term.column..][..kernel.columns],
-                    &mut y[term.row - task.rows.start..][..kernel.rows],
+                self.kernels[term.kernel].add_product(
+                    term.scale,
+                    &x[term.column..],
+                    &mut y[term.row - task.rows.start..],
                 );
-                kernel.add_product(term.scale, x, y);
             }
         });
     }

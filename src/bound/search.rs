@@ -12,7 +12,7 @@ use crate::types::tree::Tree;
 /// Each system of the ladder has at least this many times the types of the one before.
 const RUNG_RATIO: usize = 3;
 /// The coarser systems are solved to this relative error.
-const RUNG_LOSS: f64 = 1e-8;
+const RUNG_LOSS: f64 = 1e-6;
 const MAX_PRODUCTS: usize = 2000;
 /// The most that an entry of b may be, if its mean square is 1. Only rounding noise, at types too
 /// rare to matter, comes near it.
@@ -60,7 +60,8 @@ pub(super) fn eigenvector<T: Real>(
     progress.stage_of(format!("Searching among {types} types"), tenths(loss));
     let estimate = eigen::maximise(apply, &mut q, |Estimate { error, products, .. }| {
         progress.set_position(tenths(error));
-        error < loss || products >= MAX_PRODUCTS
+        // The estimate is the gain of several steps, and so several times what is left.
+        error < 3.0 * loss || products >= MAX_PRODUCTS
     });
     eigen::monotone_step(apply, &mut q, estimate.value);
     q
@@ -71,9 +72,9 @@ pub(super) fn eigenvector<T: Real>(
 /// The cost is the A-weighted mean of the squared errors, so a rare type can take a large error. It
 /// then differs from the type before it by a round number, most often zero, which compresses well.
 pub(super) fn round<T: Real>(identity: &Blocks, q: &[T], loss: f64) -> Vec<u32> {
-    let unit = (12.0 * loss).sqrt().recip().min(f64::from(MAX_ENTRY) / MAX_PEAK);
+    let unit = (6.0 * loss).sqrt().recip().min(f64::from(MAX_ENTRY) / MAX_PEAK);
     let scale = unit / eigen::length(q);
-    let slack = unit * (3.0 * loss / q.len() as f64).sqrt();
+    let slack = unit * (10.0 * loss / q.len() as f64).sqrt();
     let mut b = vec![0; q.len()];
     for_each_block(identity, &mut b, |first, roots, b| {
         let mut previous = unit.round();

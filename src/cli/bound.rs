@@ -4,10 +4,14 @@ use std::path::PathBuf;
 
 use super::matrix::MatrixArgs;
 use super::output::{DEFAULT_DIGITS, Output, Status};
-use crate::bound::lower_bound;
-use crate::error::Result;
+use crate::bound::{lower_bound, require_room};
+use crate::error::{Error, Result};
 use crate::files::Destination;
+use crate::geometric::Walk;
 use crate::types::{Family, System, Truncation};
+
+/// Unlike the bound, the walk on Z × T needs the matrix and the names in full.
+const GEOMETRIC_BYTES_PER_TYPE: f64 = 500.0;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -57,11 +61,25 @@ impl Bound {
             return self.user.run(self.geometric, &self.output);
         };
         let system = self.system(genus)?;
+        if self.export_matrix.is_some() && self.export_matrix == self.output.cert {
+            return Err(Error::Input("--export-matrix and --cert name the same file".into()));
+        }
         let destination = self.output.probe()?;
         let export = Destination::probe_optional(self.export_matrix.as_deref())?;
         let progress = self.output.style.progress();
+        if self.geometric {
+            require_room(&system, GEOMETRIC_BYTES_PER_TYPE)?;
+        }
         let mut outcome =
             lower_bound(&system, self.output.digits.unwrap_or(DEFAULT_DIGITS), &progress)?.outcome();
+        if self.geometric {
+            progress.stage("Describing the walk on Z × T");
+            let matrix = system.matrix();
+            let entries = matrix.iter().map(|(&count, (row, column))| (row, column, count));
+            Walk::from_entries(matrix.rows(), system.degree(), entries)?
+                .with_names(system.names())
+                .describe(&mut outcome);
+        }
         let exported = export.map_or(Ok(()), |export| {
             progress.stage("Writing the matrix");
             export.write_with(|out| system.write_matrix(out))?;

@@ -5,10 +5,12 @@ use std::fmt;
 
 use super::System;
 use super::alphabet::Ending;
-use crate::check::surface::MAX_LETTERS;
+use crate::check::surface::{MAX_LETTERS, MAX_TYPES};
 
 /// Counting stops here, so that any request is answered at once.
 const MAX_COUNT: f64 = 1e100;
+/// It also stops after this many additions, if the system is already too large.
+const MAX_ADDITIONS: usize = 20_000_000;
 
 /// A number of types. Floats hold it exactly below 2⁵³.
 #[derive(Clone, Copy, Debug)]
@@ -30,6 +32,7 @@ impl System {
         // Only the rows within one weight of the current one are kept.
         let kept = 1 + self.weights.iter().fold(0, |most, &weight| most.max(weight as usize));
         let mut rows: Vec<Vec<f64>> = vec![Vec::new(); kept];
+        let additions: usize = steps.iter().map(Vec::len).sum();
         let mut count = Count { types: 0.0, partial: true };
         for room in 0..=last {
             let words = |&(next, weight): &(usize, usize)| {
@@ -39,7 +42,8 @@ impl System {
                 steps.iter().map(|steps| steps.iter().map(words).sum::<f64>().max(1.0)).collect();
             count = Count { types: row[index[&Ending::Empty]], partial: (room as u64) < self.threshold };
             rows[room % kept] = row;
-            if count.types > MAX_COUNT {
+            if count.types > MAX_COUNT || (count.types > MAX_TYPES as f64 && room * additions > MAX_ADDITIONS)
+            {
                 break;
             }
         }

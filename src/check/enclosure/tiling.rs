@@ -23,6 +23,12 @@ pub(crate) fn hyperbolic(p: usize, q: usize) -> Described {
 }
 
 pub(crate) fn surface(genus: usize) -> Described {
+    let (subject, generators) = surface_group(genus);
+    Described { graph: Tiling { p: 4 * genus, q: 4 * genus }.graph(), subject, generators }
+}
+
+/// The group's name and its generators, as a verdict gives them.
+pub(crate) fn surface_group(genus: usize) -> (String, Vec<String>) {
     let list = |item: fn(usize) -> String, separator| match genus {
         ..=4 => (1..=genus).map(item).collect::<Vec<_>>().join(separator),
         _ => [item(1), "…".to_owned(), item(genus)].join(separator),
@@ -31,8 +37,7 @@ pub(crate) fn surface(genus: usize) -> Described {
     let relator = list(|i| format!("[a{i},b{i}]"), "");
     let subject = format!("the surface group of genus {genus}, ⟨{names} | {relator}⟩");
     let letters = |i| [format!("a{i}"), format!("a{i}^-1"), format!("b{i}"), format!("b{i}^-1")];
-    let generators = (1..=genus).flat_map(letters).collect();
-    Described { graph: Tiling { p: 4 * genus, q: 4 * genus }.graph(), subject, generators }
+    (subject, (1..=genus).flat_map(letters).collect())
 }
 
 pub(crate) fn tree(degree: usize) -> Described {

@@ -11,9 +11,8 @@ mod tree;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
-use crate::check::enclosure::tiling;
+use crate::check::enclosure::tiling::surface_group;
 use crate::check::error::{Result, require};
-use crate::check::graph::Described;
 use crate::check::reader::Reader;
 use crate::check::verdict::{Claim, Proved};
 use grammar::Grammar;
@@ -107,7 +106,7 @@ fn read_vector(reader: &mut Reader, types: usize) -> Result<Vec<u32>> {
 }
 
 fn proved(genus: usize, family: &str, types: usize) -> Proved {
-    let Described { subject, generators, .. } = tiling::surface(genus);
+    let (subject, generators) = surface_group(genus);
     let source = "Gouëzel, Combin. Probab. Comput. 24 (2015)";
     let (name, section) = match family {
         "cannon" => ("Cannon's", "3.1"),
