@@ -1,0 +1,116 @@
+"""Times Theorem 1.1 against SciPy's eigsh, the paper's whole table, and threshold 29.
+
+Needs the packages of requirements.txt, and about 5 GB of memory.
+"""
+
+import argparse
+import math
+import tempfile
+import time
+from pathlib import Path
+
+import numpy as np
+from measure import Run, met, print_header, print_row, rhocert, rhocert_check
+from numpy.typing import NDArray
+from scipy.io import mmread  # type: ignore[import-untyped]
+from scipy.sparse import csr_array, diags_array  # type: ignore[import-untyped]
+from scipy.sparse.linalg import LinearOperator, eigsh  # type: ignore[import-untyped]
+
+Vector = NDArray[np.float64]
+
+DEGREE = 8
+# eigsh stops on the residual, and the eigenvalue's error is about the residual's square over the
+# spectral gap. This gives it about the accuracy of the certified bound; the table shows both.
+EIGSH_TOLERANCE = 3e-6
+
+
+def essential(threshold: int, *arguments: str) -> Run:
+    run = rhocert("bound", "--genus", "2", "--types", "essential", "--threshold", str(threshold), *arguments)
+    if run.status != 0:
+        raise SystemExit(f"threshold {threshold} ended with status {run.status}")
+    return run
+
+
+def symmetrised(path: Path) -> tuple[csr_array, float, Vector]:
+    """M'', e^v and the square root of A, from an exported matrix alone."""
+    matrix = csr_array(mmread(path), dtype=np.float64)
+    reduced = diags_array(1 / (DEGREE - matrix.sum(axis=0))) @ matrix
+    shares, growth = np.ones(matrix.shape[0]), 0.0
+    # Each product fixes one more letter of the types, and then gains a factor of about 7.
+    for _ in range(60):
+        shares = reduced @ shares
+        growth = float(shares.sum())
+        shares /= growth
+    roots = np.sqrt(shares)
+    conjugate = diags_array(1 / roots) @ matrix @ diags_array(roots)
+    return csr_array((conjugate + conjugate.T) / 2), growth, roots
+
+
+def time_eigsh(path: Path) -> tuple[float, int, float]:
+    """The seconds and the products that eigsh alone takes, from the good start √A, and its bound."""
+    matrix, growth, start = symmetrised(path)
+    products = 0
+
+    def multiply(vector: Vector) -> Vector:
+        nonlocal products
+        products += 1
+        return np.asarray(matrix @ vector)
+
+    operator = LinearOperator(matrix.shape, multiply, dtype=np.float64)
+    begun = time.perf_counter()
+    values = eigsh(operator, k=1, which="LA", v0=start, tol=EIGSH_TOLERANCE, return_eigenvectors=False)
+    return time.perf_counter() - begun, products, 2 * float(values[0]) / (DEGREE * math.sqrt(growth))
+
+
+def print_run(name: str, run: Run, target: str, holds: bool) -> None:
+    cells = (
+        run.report.get("types", ""),
+        run.report.get("lower", ""),
+        f"{run.seconds:.1f}",
+        f"{run.megabytes:.0f}",
+    )
+    print_row(name, *cells, target, met(run.status == 0 and holds))
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--skip", action="append", default=[], choices=["table", "threshold-29", "scipy"])
+    skipped = parser.parse_args().skip
+    with tempfile.TemporaryDirectory() as folder:
+        certificate, matrix = f"{folder}/theorem.cert", Path(folder, "theorem.mtx")
+        print_header("Run", "Types", "Lower bound", "Seconds", "MB", "Target", "")
+        theorem = rhocert("reproduce", "theorem-1.1", "--cert", certificate)
+        within = theorem.seconds <= 20 and theorem.megabytes <= 1500
+        print_run("Theorem 1.1: search, certificate and check", theorem, "20 s, 1.5 GB", within)
+        check = rhocert_check(certificate)
+        print_run("Its check alone", check, "10 s", check.seconds <= 10)
+        if "table" not in skipped:
+            table = rhocert("reproduce", "all")
+            print_run("`reproduce all`", table, "180 s, every row agrees", table.seconds <= 180)
+        if "threshold-29" not in skipped:
+            large = essential(29)
+            size = large.report["types"] / theorem.report["types"]
+            ratios = (large.seconds / theorem.seconds / size, large.megabytes / theorem.megabytes / size)
+            target = "For each type, twice Theorem 1.1's time ({:.2f}) and memory ({:.2f})".format(*ratios)
+            print_run("Threshold 29", large, target, max(ratios) <= 2)
+        if "scipy" not in skipped:
+            essential(25, "--export-matrix", str(matrix))
+            seconds, products, estimate = time_eigsh(matrix)
+            ratio = seconds / theorem.seconds
+            print_header("Theorem 1.1's matrix", "Bound", "Seconds", "Ratio", "Target", "")
+            print_row(
+                "rhocert: the whole certified run",
+                theorem.report["lower"],
+                f"{theorem.seconds:.1f}",
+                1,
+                "",
+                "",
+            )
+            name = f"SciPy's `eigsh` alone, {products} products"
+            print_row(
+                name, f"{estimate:.12f} (estimate)", f"{seconds:.1f}", f"{ratio:.1f}", 5, met(ratio >= 5)
+            )
+
+
+if __name__ == "__main__":
+    main()
