@@ -12,9 +12,8 @@ const KNOWN: [(&str, f64, f64); 5] = [
 ];
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    // A claim with assumptions may be false, since they may be.
-    let Some(verdict) = rhocert::check::verify(bytes).ok().filter(|verdict| verdict.assumes.is_empty())
-    else {
+    // A matrix need not be the type system of any graph, and then its claim says nothing.
+    let Some(verdict) = rhocert::check::verify(bytes).ok().filter(|verdict| verdict.kind != "matrix") else {
         return;
     };
     let number = |decimal: &String| decimal.parse::<f64>().unwrap();

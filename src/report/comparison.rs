@@ -20,8 +20,8 @@ impl Method {
         match self {
             Self::Kesten => "Kesten".into(),
             Self::Bartholdi => "Bartholdi".into(),
-            Self::CannonTypes => "Gouëzel, Cannon's types".into(),
-            Self::EssentialTypes { threshold } => format!("Gouëzel, threshold {threshold}"),
+            Self::CannonTypes => "Gouëzel, Cannon".into(),
+            Self::EssentialTypes { threshold } => format!("Gouëzel, k = {threshold}"),
             Self::Enclosure => "Enclosure".into(),
             Self::Nagnibeda => "Nagnibeda".into(),
         }
@@ -41,8 +41,9 @@ impl Method {
         match self {
             Self::Kesten => Some("Kesten's theorem"),
             Self::Bartholdi => Some("Bartholdi's theorem"),
+            Self::CannonTypes | Self::EssentialTypes { .. } => Some("Gouëzel's theorem"),
             Self::Nagnibeda => Some("Cannon's matrix"),
-            _ => None,
+            Self::Enclosure => None,
         }
     }
 }
@@ -131,9 +132,10 @@ impl Comparison {
     }
 
     fn notes(&self) -> String {
-        let mut notes = "Gouëzel's thresholds truncate essential types, with the weights of his paper.\n\
+        let mut notes =
+            "Gouëzel's rows use Cannon's types, then essential types with his weights and threshold k.\n\
                          Nagnibeda's method is taken to its optimum.\n"
-            .to_owned();
+                .to_owned();
         if let Some(best) = published::intervals(self.genus).last() {
             let (authors, lower, upper) = (best.authors, best.lower, best.upper);
             notes += &format!("As published by {authors}, and only quoted here: {lower} ≤ ρ ≤ {upper}.\n");

@@ -52,6 +52,7 @@ fn each_row_cites_a_theorem_or_has_a_certificate_that_verifies() {
         let file = format!("{folder}/genus-2-{}.cert", bound["method"].as_str().unwrap());
         let verdict = rhocert_check(&[&file, "--json"]).expect(0).json();
         assert_eq!(bound["rests_on"], "certificate");
+        assert_eq!(bound["cites"].is_null(), verdict["assumes"].as_array().unwrap().is_empty());
         assert!(["sha256", "upper", "types", "assumes"].iter().all(|&key| bound[key] == verdict[key]));
         assert!(bound["lower"] == verdict["lower"] || bound["method"] == "nagnibeda");
     }
