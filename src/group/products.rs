@@ -10,7 +10,7 @@ use super::multiplier::Multiplier;
 use crate::check::group::section::{Product, Rows, Symbol, Transition};
 
 /// More would not fit in a certificate.
-const MAX_TRANSITIONS: usize = 1 << 21;
+const MAX_TRANSITIONS: usize = (1 << 23) / 3;
 
 pub(super) struct Products<'a> {
     multiplier: &'a Multiplier,

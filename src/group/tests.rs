@@ -4,6 +4,9 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
+use rand::rngs::StdRng;
+use rand::{Rng, SeedableRng};
+
 use super::growth::{Growth, growth, sphere_sizes};
 use super::*;
 use crate::input::presentation as read;
@@ -140,4 +143,34 @@ fn the_search_stops_at_its_limits() {
     ] {
         assert!(matches!(failure(text, &budget), Error::Limit(why) if why.contains(cause)), "{cause}");
     }
+}
+
+/// Whatever the relators, the checker accepts what the search finds, and all orders give one growth series.
+#[test]
+fn random_presentations() {
+    let mut random = StdRng::seed_from_u64(1);
+    let mut compared = 0;
+    for _ in 0..60 {
+        let relators = random.random_range(1..=4);
+        let relator = |_| {
+            let letters =
+                (0..random.random_range(1..=4)).map(|_| ["a", "A", "b", "B", "c"][random.random_range(0..5)]);
+            format!("({})^{}", letters.collect::<String>(), random.random_range(1..=4))
+        };
+        let text = format!("<a,b,c | {}>", (0..relators).map(relator).collect::<Vec<_>>().join(", "));
+        let budget = Budget::new(Some(Duration::from_millis(200)), Arc::default());
+        match find(&read::from_text(&text).unwrap(), 3, &budget, &Progress::hidden()) {
+            Ok(found) => {
+                for other in &found[1..] {
+                    assert!(
+                        sphere_sizes(&other.graph).take(20).eq(sphere_sizes(&found[0].graph).take(20)),
+                        "{text}"
+                    );
+                    compared += 1;
+                }
+            }
+            Err(error) => assert!(!matches!(error, Error::Rejected(_)), "{text}: {error}"),
+        }
+    }
+    assert!(compared > 0);
 }
