@@ -97,3 +97,17 @@ fn unusable_paths_are_named() {
     assert!(rhocert(&["export-coq", &missing]).expect(2).stderr.contains(&missing));
     assert!(rhocert(&["export-coq", &triangle(), "--output", &missing]).expect(2).stderr.contains(&missing));
 }
+
+#[test]
+fn a_hint_that_coq_cannot_hold_is_refused() {
+    let folder = TempDir::new().unwrap();
+    let certificate = inside(&folder, "line.cert");
+    rhocert(&["enclose", "--presentation", "<a | >", "--cert", &certificate]).expect(0);
+    let text = fs::read_to_string(&certificate).unwrap().replace("lower 1", "lower 0");
+    // A true witness of 0 ≤ ρ ≤ 1, in which each child pays its parent 10^24 units.
+    let weights = "unit 1000000000000 scale 0 states 3  0 1 1 0 1 2 0 0  1 1 1 0 1 0 0  2 1 1 0 2 0 0 end";
+    fs::write(&certificate, format!("{}witness weights {weights}", text.split_once("witness").unwrap().0))
+        .unwrap();
+    let run = rhocert(&["export-coq", &certificate]).expect(3);
+    assert!(run.stdout.is_empty() && run.stderr.contains("63 bits"), "{}", run.stderr);
+}

@@ -21,7 +21,7 @@ Trivial := <a,b | a, b^2>
 Euclidean := <a,b | [a,b]>
 Free := <a,b | >
 OddCycles := <a,b | a^3, b^3, (ab)^4>
-EqualGenerators := <a,b,c,d | a^2, c = b^-1, d>
+EqualGenerators := <a,b,c,d | a^2, b^3, c = b, d>
 Names := <S,Gen,end,F.1 | S^2, Gen^2, end^2, F.1^2>
 
 .PHONY: library theorems test coqchk clean test-assumptions test-triangle test-rejections test-examples

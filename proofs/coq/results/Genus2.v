@@ -25,7 +25,7 @@ Definition surface_group : presentation := {|
   steps := [a1; a1⁻¹; b1; b1⁻¹; a2; a2⁻¹; b2; b2⁻¹]
 |}.
 
-Theorem genus_2 : encloses surface_group 0.66281224 0.66281231.
+Theorem genus_2 : encloses surface_group 0.66281225 0.66281230.
 Proof.
   eapply Meaning.encloses_weaken.
   - apply (Meaning.encloses_reordered Genus2Certificate.group), Genus2Certificate.certified.
