@@ -2,16 +2,17 @@
 //!
 //! An operator is a function `apply(x, y)` that overwrites `y` with its product with `x`.
 
+mod lanes;
 #[cfg(test)]
 mod tests;
 
 use num_traits::{AsPrimitive, Float, NumAssign};
 use rayon::prelude::*;
 
+use lanes::{LANES, Lanes};
+
 /// Entries handled by one task. Sums are taken chunk by chunk, so the number of threads changes no result.
 const CHUNK: usize = 1 << 13;
-/// Partial sums kept side by side, for the compiler to hold in a vector register.
-const LANES: usize = 8;
 
 /// `f32` or `f64`.
 pub(crate) trait Real: Float + NumAssign + AsPrimitive<f64> + Send + Sync {
@@ -91,35 +92,37 @@ fn quotient<T: Real>(x: &[T], image: &[T]) -> f64 {
 
 /// Inner products among x, its residual r, the direction p and w = (L − shift)p.
 fn inner_products<T: Real>(x: &[T], r: &[T], p: &[T], image: &[T], shift: T) -> [f64; 9] {
-    sums([x, r, p, image], |[x, r, p, z]| {
-        let w = z - shift * p;
-        [x * x, x * r, x * p, p * p, p * r, p * w, r * r, r * w, w * w]
-    })
+    sums(
+        [x, r, p, image],
+        #[inline(always)]
+        |[x, r, p, z]| {
+            let w = z - Lanes::all(shift) * p;
+            [x * x, x * r, x * p, p * p, p * r, p * w, r * r, r * w, w * w]
+        },
+    )
 }
 
-/// Sums `terms` over the entries of some vectors of one length, in one pass.
+/// Sums `terms` over the entries of some vectors of one length, in one pass. Zeros must give zeros.
 fn sums<T: Real, const VECTORS: usize, const SUMS: usize>(
     vectors: [&[T]; VECTORS],
-    terms: impl Fn([T; VECTORS]) -> [T; SUMS] + Sync,
+    terms: impl Fn([Lanes<T>; VECTORS]) -> [Lanes<T>; SUMS] + Sync,
 ) -> [f64; SUMS] {
     let length = vectors[0].len();
     let chunk_sums = |chunk: usize| {
         let range = chunk * CHUNK..length.min((chunk + 1) * CHUNK);
         let parts = vectors.map(|vector| vector[range.clone()].as_chunks::<LANES>());
-        let mut lanes = [[T::zero(); LANES]; SUMS];
-        let mut add = |lane: usize, entries: [T; VECTORS]| {
-            lanes.iter_mut().zip(terms(entries)).for_each(|(sum, term)| sum[lane] += term);
-        };
+        let mut totals = terms(parts.map(|(_, rest)| Lanes::padded(rest)));
         for group in 0..range.len() / LANES {
-            let groups: [_; VECTORS] = std::array::from_fn(|vector| parts[vector].0[group]);
-            (0..LANES).for_each(|lane| add(lane, std::array::from_fn(|vector| groups[vector][lane])));
+            let mut entries = [Lanes::all(T::zero()); VECTORS];
+            for vector in 0..VECTORS {
+                entries[vector] = Lanes(parts[vector].0[group]);
+            }
+            let terms = terms(entries);
+            for sum in 0..SUMS {
+                totals[sum] = totals[sum] + terms[sum];
+            }
         }
-        let mut totals = lanes.map(|sum| sum.iter().map(|lane| lane.as_()).sum::<f64>());
-        for index in 0..range.len() % LANES {
-            let rest = terms(parts.map(|(_, rest)| rest[index]));
-            totals.iter_mut().zip(rest).for_each(|(total, term)| *total += term.as_());
-        }
-        totals
+        totals.map(Lanes::total)
     };
     let chunks: Vec<[f64; SUMS]> = (0..length.div_ceil(CHUNK)).into_par_iter().map(chunk_sums).collect();
     std::array::from_fn(|sum| chunks.iter().map(|chunk| chunk[sum]).sum())
