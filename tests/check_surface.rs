@@ -175,4 +175,6 @@ fn truncated_or_unknown_files() {
         assert_rejected(&packed[..length], "syntax");
     }
     assert_rejected(CANNON.replace("rhocert 1", "rhocert 2"), "version");
+    let utf16: Vec<u8> = format!("\u{feff}{CANNON}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    assert!(verify(&utf16).unwrap_err().to_string().contains("UTF-16"));
 }

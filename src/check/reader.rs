@@ -54,6 +54,7 @@ impl<'a> Reader<'a> {
     pub fn unexpected(&self, wanted: &str) -> Error {
         let found = match self.word.as_slice() {
             [] => "the end of the file".to_owned(),
+            [0xff, 0xfe, ..] | [0xfe, 0xff, ..] => "UTF-16; save the file as ASCII or UTF-8".to_owned(),
             word => format!("{:?}", String::from_utf8_lossy(word)),
         };
         self.reject("syntax", format!("expected {wanted}, found {found}"))
