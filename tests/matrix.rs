@@ -155,6 +155,15 @@ fn random_matrices_match_the_formulas_and_the_walk() {
     }
 }
 
+/// On a cycle of types the tree of geodesics is spherically symmetric, and the two methods agree.
+#[test]
+fn both_bounds_meet_on_a_long_uneven_cycle() {
+    let mut random = StdRng::seed_from_u64(3);
+    let cycle = market(30_000, (0..30_000).map(|j| ((j + 1) % 30_000, j, random.random_range(1..8))));
+    let (lower, upper) = bounds(cycle, 8);
+    assert!((0.0..1e-11).contains(&(upper - lower)), "{lower} {upper}");
+}
+
 /// Shares fall by a factor 7 at each step of the chain, far below the range of a float.
 #[test]
 fn a_long_chain_of_rare_types_keeps_the_value_of_the_tree() {

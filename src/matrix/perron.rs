@@ -60,7 +60,8 @@ impl Solver {
     /// which its Rayleigh quotient falls short. Only that quotient matters, not each small entry.
     pub fn symmetric_peak(&self, matrix: &Sparse, mut start: Vec<f64>) -> (Vec<f64>, f64) {
         let Self::Iterative(rounds) = self else {
-            let Perron { vector, root, .. } = self.perron(matrix, start, false);
+            // The peak may lie where `start` is vanishingly small, and a few solves would miss it.
+            let Perron { vector, root, .. } = self.perron(matrix, vec![1.0; start.len()], false);
             let quotient = dot(&vector, &product(matrix, &vector)) / dot(&vector, &vector);
             return (vector, 1.0 - quotient / root);
         };
