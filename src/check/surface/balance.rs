@@ -11,6 +11,8 @@ use crate::check::error::{Error, Result, require};
 
 /// A linear combination of the masses of states.
 type Combination = BTreeMap<usize, BigRational>;
+/// The ways in which the words of an inflow go on: from a state, to a state, with a share.
+type Steps = Vec<(usize, usize, BigRational)>;
 
 /// Checks the identities of all words of at most `letters` letters.
 pub(super) fn check(grammar: &Grammar, letters: u64) -> Result<()> {
@@ -36,7 +38,7 @@ pub(super) fn check(grammar: &Grammar, letters: u64) -> Result<()> {
         level.push((letter, inflow.into_iter().map(|(to, share)| (grammar.root(), to, share)).collect()));
     }
     for _ in 1..letters {
-        let mut next_level: Vec<(usize, Vec<(usize, usize, BigRational)>)> = Vec::new();
+        let mut next_level: Vec<(usize, Steps)> = Vec::new();
         for (image, steps) in level {
             let edges = &grammar.states[image].edges;
             if edges.is_empty() {
