@@ -11,10 +11,12 @@ use crate::check::Verdict;
 pub(crate) use escape::prose;
 use escape::{LONGEST_UNBROKEN, typewriter};
 
-/// About how many characters of `\small` text fill a line of the `article` class.
-const LINE_CHARACTERS: usize = 74;
+/// About how many characters of `\footnotesize` text fill a line of the `article` class.
+const LINE_CHARACTERS: usize = 80;
 /// The space between two columns, in characters.
-const COLUMN_GAP: usize = 3;
+const COLUMN_GAP: usize = 2;
+/// Two bounds with more characters than this are displayed on two lines.
+const DISPLAY_CHARACTERS: usize = 49;
 /// A `tabular` cannot cross pages, so a longer table starts a new one.
 const LINES_PER_TABULAR: usize = 36;
 
@@ -72,7 +74,7 @@ fn display(lower: &str, quantity: &str, upper: Option<&str>) -> String {
     let formula = match upper {
         None => format!(r"{quantity} \geq {lower}"),
         Some(upper) if upper == lower => format!("{quantity} = {lower}"),
-        Some(upper) if lower.len() + upper.len() > 2 * LINE_CHARACTERS / 3 => {
+        Some(upper) if lower.len() + upper.len() > DISPLAY_CHARACTERS => {
             format!(
                 r"\begin{{array}}{{l}} {quantity} \geq {lower}, \\ {quantity} \leq {upper}. \end{{array}}"
             )
@@ -88,7 +90,8 @@ pub(crate) fn tabular(header: &[&str], rows: &[Vec<String>]) -> String {
     let columns = columns(&header, rows);
     let alignments: String = columns.iter().map(|column| column.alignment).collect();
     let start = format!(
-        "\\begin{{center}}\\small\n\\begin{{tabular}}{{@{{}}{alignments}@{{}}}}\n\\hline\n{}\\hline\n",
+        "\\begin{{center}}\\footnotesize\\setlength{{\\tabcolsep}}{{4pt}}\n\
+         \\begin{{tabular}}{{@{{}}{alignments}@{{}}}}\n\\hline\n{}\\hline\n",
         line(&header, &columns)
     );
     let end = "\\hline\n\\end{tabular}\n\\end{center}\n";

@@ -69,3 +69,12 @@ fn a_long_table_continues_on_the_next_page() {
     assert!(latex.contains("\n3 & 888888 \\\\\n"));
     assert_compiles(r"\documentclass{article}", &latex);
 }
+
+#[test]
+fn a_row_of_the_papers_table_fits_on_one_line() {
+    let header = ["Genus", "Types", "Truncation", "Size", "Paper", "Certified", "Agrees"];
+    let row = ["2", "essential", "threshold 25", "8999902", "0.662772114698", "0.662772114691", "yes"];
+    let latex = tabular(&header, &[row.map(String::from).into()]);
+    assert!(!latex.contains("parbox"));
+    assert_compiles(r"\documentclass{article}", &latex);
+}
