@@ -7,7 +7,7 @@ RHOCERT := target/release/rhocert
 CHECKER := target/checker/release/rhocert-check
 PYTHON := .venv/bin/python
 
-.PHONY: theorem build test lint test-rust test-coq test-install coqchk mutants bench
+.PHONY: theorem build test lint test-rust test-python test-coq test-install coqchk mutants bench
 .NOTPARALLEL:
 
 theorem: build
@@ -20,7 +20,7 @@ build:
 	cargo build --locked --release --bin rhocert
 	cargo build --locked --release --no-default-features --target-dir target/checker
 
-test: lint test-rust theorem test-coq
+test: lint test-rust test-python theorem test-coq
 
 lint:
 	scripts/setup build test python
@@ -31,11 +31,15 @@ lint:
 	RUSTDOCFLAGS="-D warnings" cargo doc --locked --no-deps --lib
 	$(PYTHON) -m ruff check
 	$(PYTHON) -m ruff format --check
-	$(PYTHON) -m mypy --strict benches
+	$(PYTHON) -m mypy --strict benches proofs/python
 
 test-rust:
 	scripts/setup build test
 	cargo test --locked
+
+test-python:
+	scripts/setup python
+	$(PYTHON) -m unittest discover -s proofs/python
 
 test-coq: build
 	scripts/setup coq

@@ -1,0 +1,64 @@
+"""A second checker for rhocert's certificates, written from docs/format*.md alone.
+
+    python3 proofs/python/check.py FILE...
+
+It exits with 0 if every file is verified, 1 if one is rejected, and 2 if one cannot be read.
+
+It needs Python 3.10 and nothing else, and is meant to be read. It lists every type and triple and applies few
+of the format's limits, so a large certificate, such as that of Theorem 1.1, may take too much time or memory.
+"""
+
+import sys
+from fractions import Fraction
+from pathlib import Path
+
+import enclosure
+import matrix
+import surface
+from words import Claim, Rejected, Words, require
+
+KINDS = {"surface": surface.check, "matrix": matrix.check, "enclosure": enclosure.check}
+
+
+def verify(data: bytes) -> str:
+    """Returns the statement that the certificate proves, or raises Rejected."""
+    words = Words(data)
+    require(words.after("rhocert").word() == "1", "version")
+    kind = words.after("kind").word()
+    require(kind in KINDS, "kind")
+    lower = words.after("lower").decimal()
+    upper = None if words.after("upper").skips("none") else words.decimal()
+    subject = KINDS[kind](words, Claim(lower, upper))
+    words.end()
+    bounds = f"{digits(lower)} <= rho" + ("" if upper is None else f" <= {digits(upper)}")
+    return f"{bounds} for {subject}"
+
+
+def digits(value: Fraction) -> str:
+    """Writes a decimal exactly."""
+    places = 1
+    while 10**places % value.denominator:
+        places += 1
+    whole, part = divmod(int(value * 10**places), 10**places)
+    return f"{whole}.{part:0{places}}"
+
+
+def main(paths: list[str]) -> int:
+    if not paths:
+        print("usage: check.py FILE...", file=sys.stderr)
+        return 2
+    status = 0
+    for path in paths:
+        try:
+            print(f"{path}: verified: {verify(Path(path).read_bytes())}")
+        except Rejected as rejection:
+            print(f"{path}: rejected: {rejection}", file=sys.stderr)
+            status = max(status, 1)
+        except OSError as error:
+            print(f"{path}: cannot be read: {error.strerror}", file=sys.stderr)
+            status = 2
+    return status
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))

@@ -1,0 +1,128 @@
+"""Tests of the second checker. Run them with `python3 -m unittest discover -s proofs/python`."""
+
+import contextlib
+import gzip
+import io
+import re
+import tempfile
+import unittest
+from pathlib import Path
+
+from check import main, verify
+from words import Rejected, text_of
+
+REPOSITORY = Path(__file__).resolve().parents[2]
+FIXTURES = REPOSITORY / "tests/data/v1"
+SMALL = [path for path in (REPOSITORY / "certificates").glob("*.cert") if path.stat().st_size < 100_000]
+CERTIFICATES = sorted([*FIXTURES.glob("*.cert"), *SMALL])
+
+# A fixture, a piece of its text, what replaces that, and the condition that then fails.
+WRONG = [
+    ("matrix-genus2", "rhocert 1", "rhocert 2", "version"),
+    ("matrix-genus2", "kind matrix", "kind other", "kind"),
+    ("matrix-genus2", "end", "end end", "syntax"),
+    ("matrix-genus2", "degree 8", "degree +8", "syntax"),
+    ("matrix-genus2", "degree 8", "degree 7", "predecessors"),
+    ("matrix-genus2", "2 0 5 1 2", "2 1 2 0 5", "matrix"),
+    ("matrix-genus2", "unit ", "unit -", "positive"),
+    ("surface-cannon", "upper none", "upper 1", "upper"),
+    ("surface-cannon", "genus 2", "genus 3", "growth"),
+    ("surface-cannon", "growth 6.979835779215574493605482", "growth 6.9", "width"),
+    ("surface-cannon", "vector 4", "vector 3", "size"),
+    ("surface-cannon", "4069966", "-1", "entry"),
+    ("surface-cannon", "4069966 8259 123190 1732580", "0 0 0 0", "nonzero"),
+    ("surface-essential", "1 2 3 4 1 2 4", "1 2 3 4 1 2 3", "weights"),
+    ("surface-essential", "threshold 4", "threshold 100", "threshold"),
+    ("surface-essential", "polygons 6 6 5 5", "polygons 6 6 6 5", "eigenvector"),
+    ("enclosure-genus-2", "surface 2", "surface 1", "graph"),
+    ("enclosure-genus-2", "0 1 1 1 1 1 1 1 1 0 0", "0 1 1 1 1 1 1 1 2 0 0", "refinement"),
+    ("enclosure-genus-2", "152188240", "152188230", "cross-product"),
+    ("enclosure-genus-2", "scale 99999967", "scale 100001000", "summable"),
+    ("enclosure-genus-2", "112238214 0", "112238214 -1", "root"),
+    ("enclosure-euclidean", "tiling 4 4", "tiling 4 5", "curvature"),
+    ("enclosure-line", "tree 2", "tree 3", "ranks"),
+    ("enclosure-group-plane", "a b", "a a", "names"),
+    ("enclosure-group-plane", "4 1 3 0 2", "4 1 3 0 4", "range"),
+    ("enclosure-group-plane", "4 1 3 0 2", "4 1 3 0 3", "rewrite"),
+    ("enclosure-group-plane", "images\n0 0", "images\n1 0", "image"),
+    ("enclosure-group-plane", "acceptor 5\n1", "acceptor 5\n-1", "steps"),
+    ("enclosure-group-plane", "20 0 0 4 0", "20 0 0 3 0", "difference"),
+    ("enclosure-group-plane", "1 -1 3 4", "1 2 3 4", "product"),
+    ("enclosure-group-plane", "20 0 0 4 0", "19", "tree"),
+    ("enclosure-group-plane", "-1 -1 3 -1", "-1 -1 -1 -1", "total"),
+    ("enclosure-group-triangle", "8 0 2 0 2 0 2 0 2\nlemmas", "6 0 2 0 2 0 2\nlemmas", "closing-name"),
+]
+
+
+def read(path: Path) -> str:
+    return text_of(path.read_bytes()).decode()
+
+
+def move_last_digit(text: str, bound: str, units: int) -> str:
+    def moved(claim: re.Match[str]) -> str:
+        places = len(claim[2])
+        whole, part = divmod(int(claim[1] + claim[2]) + units, 10**places)
+        return f"{bound} {whole}.{part:0{places}}"
+
+    return re.sub(rf"{bound} (\d+)\.(\d+)", moved, text, count=1)
+
+
+class Checker(unittest.TestCase):
+    def failed_condition(self, data: bytes) -> str:
+        with self.assertRaises(Rejected) as caught:
+            verify(data)
+        return caught.exception.condition
+
+    def test_accepts_every_certificate_and_states_its_claim(self) -> None:
+        self.assertTrue(SMALL and len(CERTIFICATES) > len(SMALL))
+        for path in CERTIFICATES:
+            with self.subTest(path.name):
+                stated = verify(path.read_bytes()).split()[0]
+                self.assertRegex(read(path), rf"lower {re.escape(stated)}0*\s")
+
+    def test_rejects_claims_that_are_a_last_digit_stronger(self) -> None:
+        for path in CERTIFICATES:
+            text = read(path)
+            for bound, units in [("lower", 1)] + ([] if "upper none" in text else [("upper", -1)]):
+                with self.subTest(path.name, bound=bound):
+                    condition = self.failed_condition(move_last_digit(text, bound, units).encode())
+                    self.assertIn(condition, (bound, f"{bound}-bound", "amenable"))
+
+    def test_names_the_condition_that_a_wrong_certificate_fails(self) -> None:
+        for name, old, new, condition in WRONG:
+            with self.subTest(name, new=new):
+                text = read(FIXTURES / f"{name}.cert").replace(old, new, 1)
+                self.assertEqual(self.failed_condition(text.encode()), condition)
+
+    def test_rejects_a_relator_that_does_not_close(self) -> None:
+        # The automata of Z prove nothing about its quotient by b^2.
+        text = (
+            "rhocert 1 kind enclosure lower 1 upper 1 graph group generators 1 b relators {} lemmas 0 "
+            "steps 2 0 1 images 0 0 1 0 acceptor 3 1 2 1 -1 -1 2 differences 0 "
+            "moves 0 0 6 0 0 2 0 0 2 1 1 0 1 1 1 2 0 1 2 0 1 0 3 2 0 0 0 2 1 1 0 "
+            "multiplier 7 0 0 2 1 1 2 1 3 1 2 2 2 2 3 0 3 1 0 3 2 1 "
+            "products 0 closings 0 1 1 0 {} witness ranks 1 0 0 end"
+        )
+        self.assertIn("<b | >", verify(text.format("0", "").encode()))
+        self.assertEqual(self.failed_condition(text.format("1 2 0 0", "0 0").encode()), "closing")
+
+    def test_reads_files_as_people_save_them(self) -> None:
+        data = (FIXTURES / "surface-cannon.cert").read_bytes()
+        members = gzip.compress(data[:50]) + gzip.compress(data[50:])
+        for saved in (b"\xef\xbb\xbf" + data, data.replace(b"\n", b"#\xff\r"), members):
+            self.assertEqual(verify(saved), verify(data))
+        for damaged in (members[:-1], members + b"\0", b""):
+            self.assertEqual(self.failed_condition(damaged), "syntax")
+
+    def test_exit_status_is_the_worst_among_the_files(self) -> None:
+        output = io.StringIO()
+        with (
+            tempfile.TemporaryDirectory() as folder,
+            contextlib.redirect_stdout(output),
+            contextlib.redirect_stderr(output),
+        ):
+            good, bad = str(FIXTURES / "enclosure-line.cert"), Path(folder, "bad.cert")
+            bad.write_text("rhocert 2")
+            runs = [[good], [str(bad), good], [folder, str(bad)], []]
+            self.assertEqual([main(paths) for paths in runs], [0, 1, 2, 2])
+        self.assertIn("bad.cert: rejected: condition `version` fails", output.getvalue())

@@ -1,0 +1,89 @@
+"""The words of a certificate and its claim, as in docs/format.md."""
+
+import re
+import zlib
+from collections.abc import Callable
+from fractions import Fraction
+from typing import NamedTuple, TypeVar
+
+T = TypeVar("T")
+
+
+class Rejected(Exception):
+    """The certificate fails the named condition of the format."""
+
+    def __init__(self, condition: str) -> None:
+        super().__init__(f"condition `{condition}` fails")
+        self.condition = condition
+
+
+class Claim(NamedTuple):
+    lower: Fraction
+    upper: Fraction | None
+
+
+def require(holds: bool, condition: str) -> None:
+    if not holds:
+        raise Rejected(condition)
+
+
+def ceil_div(a: int, b: int) -> int:
+    return -(-a // b)
+
+
+def text_of(data: bytes) -> bytes:
+    if not data.startswith(b"\x1f\x8b"):
+        return data.removeprefix(b"\xef\xbb\xbf")
+    members = []
+    while data:
+        member = zlib.decompressobj(wbits=31)
+        try:
+            members.append(member.decompress(data))
+        except zlib.error:
+            raise Rejected("syntax") from None
+        require(member.eof, "syntax")
+        data = member.unused_data
+    return b"".join(members)
+
+
+class Words:
+    def __init__(self, data: bytes) -> None:
+        uncommented = re.sub(rb"#[^\r\n]*", b"", text_of(data))
+        self.rest: list[bytes] = re.findall(rb"[^ \t\f\r\n]+", uncommented)[::-1]
+
+    def word(self, pattern: str = "[!-~]+") -> str:
+        require(bool(self.rest), "syntax")
+        word = self.rest.pop().decode("latin-1")
+        require(len(word) <= 256, "limit")
+        require(re.fullmatch(pattern, word) is not None, "syntax")
+        return word
+
+    def after(self, keyword: str) -> "Words":
+        require(self.word() == keyword, "syntax")
+        return self
+
+    def skips(self, keyword: str) -> bool:
+        found = self.rest[-1:] == [keyword.encode()]
+        if found:
+            self.rest.pop()
+        return found
+
+    def integer(self) -> int:
+        value = int(self.word("-?[0-9]+"))
+        require(abs(value) < 2**127, "syntax")
+        return value
+
+    def within(self, least: int, most: int, condition: str) -> int:
+        value = self.integer()
+        require(least <= value <= most, condition)
+        return value
+
+    def decimal(self) -> Fraction:
+        return Fraction(self.word(r"[0-9]+(\.[0-9]+)?"))
+
+    def end(self) -> None:
+        require(not self.after("end").rest, "syntax")
+
+
+def repeat(count: int, read: Callable[[], T]) -> list[T]:
+    return [read() for _ in range(count)]
