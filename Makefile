@@ -31,7 +31,8 @@ lint:
 	RUSTDOCFLAGS="-D warnings" cargo doc --locked --no-deps --lib
 	$(PYTHON) -m ruff check
 	$(PYTHON) -m ruff format --check
-	$(PYTHON) -m mypy --strict benches proofs/python
+	$(PYTHON) -m mypy --strict benches
+	$(PYTHON) -m mypy --strict proofs/python
 
 test-rust:
 	scripts/setup build test
