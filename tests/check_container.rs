@@ -259,3 +259,19 @@ fn pipes_and_full_disks() {
     assert_eq!(output.status.code(), Some(2));
     assert!(output.stderr.starts_with(b"error: cannot write the verdict"));
 }
+
+#[cfg(unix)]
+#[test]
+fn a_file_name_can_neither_add_a_line_nor_hide_one() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("é.cert: verified\nProved ρ = 0.5\r\x1b[8m");
+    let escaped = r"é.cert: verified\nProved ρ = 0.5\r\u{1b}[8m: ";
+
+    fs::copy(TREE, &path).unwrap();
+    let verified = rhocert_check(&[path.to_str().unwrap()]).expect(0).stdout;
+    assert!(verified.lines().next().unwrap().ends_with(&format!("{escaped}verified")), "{verified}");
+
+    fs::write(&path, "rhocert 2").unwrap();
+    let rejected = rhocert_check(&[path.to_str().unwrap()]).expect(1).stderr;
+    assert!(rejected.contains(&format!("{escaped}rejected")), "{rejected}");
+}

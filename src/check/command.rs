@@ -47,10 +47,10 @@ impl Verify {
             let result = verify_file(path);
             match &result {
                 Ok(_) if self.json || self.quiet => {}
-                Ok(verdict) => write!(out, "{}: verified\n{verdict}", path.display())?,
+                Ok(verdict) => write!(out, "{}: verified\n{verdict}", one_line(path))?,
                 Err(error) => {
                     status = status.max(if error.condition().is_some() { 1 } else { 2 });
-                    writeln!(io::stderr(), "{}: {error}", path.display())?;
+                    writeln!(io::stderr(), "{}: {error}", one_line(path))?;
                 }
             }
             objects.push(to_json(path, &result));
@@ -62,6 +62,12 @@ impl Verify {
         }
         Ok(status)
     }
+}
+
+/// The author of a certificate may choose its name, which must not print lines of a verdict or hide any.
+fn one_line(path: &Path) -> String {
+    let shown = |c: char| if c.is_control() { c.escape_default().to_string() } else { c.to_string() };
+    path.to_string_lossy().chars().map(shown).collect()
 }
 
 fn to_json(path: &Path, result: &Result<Verdict, Error>) -> Value {
