@@ -99,7 +99,11 @@ impl Parser<'_, '_> {
     }
 
     fn rows<T>(&mut self, count: usize, row: impl Fn(&mut Self, usize) -> Result<T>) -> Result<Vec<T>> {
-        let mut rows = (0..count).map(|index| row(self, index)).collect::<Result<Vec<T>>>()?;
+        // Millions of short lists fit in a small compressed file, so none of them gets spare room.
+        let mut rows = Vec::with_capacity(count.min(4));
+        for index in 0..count {
+            rows.push(row(self, index)?);
+        }
         rows.shrink_to_fit();
         Ok(rows)
     }
