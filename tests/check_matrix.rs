@@ -32,6 +32,7 @@ fn the_verdict_states_the_matrix_and_the_assumptions() {
     assert_eq!((verdict.degree, verdict.types, verdict.kind.as_str()), (5, 2, "matrix"));
     assert!(verdict.subject.ends_with("degree 5 with the type system M = [[1, 2], [3, 2]]"));
     assert!(verdict.assumes[0].contains("type system") && verdict.assumes[0].contains("no odd cycle"));
+    assert!(verdict.assumes[0].contains("all but finitely many points have a type"));
     assert!(verdict.assumes[1].contains("vertex-transitive"));
 }
 

@@ -63,7 +63,7 @@ pub(crate) fn check(reader: &mut Reader, claim: &Claim) -> Result<Proved> {
         assumes: vec![
             format!(
                 "M is a type system of a connected, infinite graph of degree {degree} with no odd cycle: \
-                 all but finitely many points of type j have M[i][j] successors of type i"
+                 all but finitely many points have a type j, and M[i][j] successors of each type i"
             ),
             "the graph is vertex-transitive, as a Cayley graph is (only the upper bound needs this)".into(),
         ],
