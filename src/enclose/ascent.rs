@@ -131,7 +131,7 @@ impl Solution {
         let normaliser = amplitude.iter().map(|x| x * x).sum::<f64>().sqrt().recip();
         amplitude.iter_mut().for_each(|x| *x = (*x * normaliser).max(LEAST_AMPLITUDE));
 
-        let tree_weights = || {
+        let mut tree_weights = || {
             inflow.fill(0.0);
             inflow[0] = SOURCE;
             for (state, x) in amplitude.iter().enumerate() {
@@ -141,7 +141,7 @@ impl Solution {
                 .zip(amplitude.iter().zip(&*inflow))
                 .for_each(|(f, (x, inflow))| *f = x / inflow.sqrt());
         };
-        let cross_weights = || {
+        let mut cross_weights = || {
             c.fill(0.0);
             for &(state, side) in &level.sides.ends {
                 c[side as usize] += amplitude[state as usize].powi(2);
@@ -156,7 +156,8 @@ impl Solution {
             level.sides.add_weights(c, sums);
         };
         if level.states() < CHUNK {
-            ({ tree_weights }(), { cross_weights }());
+            tree_weights();
+            cross_weights();
         } else {
             rayon::join(tree_weights, cross_weights);
         }

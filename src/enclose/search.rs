@@ -151,7 +151,7 @@ fn growth(level: &Level, goal: &Goal, gaps: &[(f64, f64)]) -> std::result::Resul
     let needed = match gaps {
         [.., (early_states, early_gap), _, (states, gap)] if gap < early_gap => {
             let power = (early_gap / gap).ln() / (states / early_states).ln();
-            (gap / (0.75 * goal.width * level.graph.degree as f64)).powf(power.recip()).max(1.2).min(MOST)
+            (gap / (0.75 * goal.width * level.graph.degree as f64)).powf(power.recip()).clamp(1.2, MOST)
         }
         _ => MOST,
     };
