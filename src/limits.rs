@@ -19,6 +19,12 @@ impl Budget {
         Self { deadline, interrupted }
     }
 
+    /// This budget, ending after `duration` at the latest.
+    pub fn at_most(&self, duration: Duration) -> Self {
+        let deadline = self.deadline.into_iter().chain(Instant::now().checked_add(duration)).min();
+        Self { deadline, interrupted: Arc::clone(&self.interrupted) }
+    }
+
     /// Why the search must stop now, if it must.
     pub fn exhausted(&self) -> Option<&'static str> {
         if self.interrupted.load(Ordering::Relaxed) {

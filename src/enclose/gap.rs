@@ -14,6 +14,9 @@ use crate::limits::Budget;
 const MAX_SWEEPS: usize = 400;
 /// The search for large terms may follow this many paths for each context that it is to add.
 const PATHS_PER_CONTEXT: usize = 40;
+/// How far a path is followed beyond twice the size of the graph's automaton, which covers any face.
+/// Where two rays stay side by side the terms never shrink, and the search would follow them for ever.
+const EXTRA_DEPTH: usize = 100;
 
 /// The terms at and below a triple add up to `left·u² − 2·both·u·u′ + right·u′²`.
 #[derive(Clone, Copy, Default)]
@@ -42,6 +45,7 @@ struct Run {
     before: u32,
     step: u32,
     triple: u32,
+    depth: u32,
     /// u and u′, times √ν of the ancestor.
     values: (f64, f64),
 }
@@ -107,19 +111,25 @@ impl<'a> Gap<'a> {
         let candidate = |worth: f64, run: usize, is_term| {
             (worth > negligible).then_some(Candidate { worth: worth.to_bits(), run: run as u32, is_term })
         };
-        let start =
-            |(state, &x): (usize, &f64)| Run { before: 0, step: 0, triple: state as u32, values: (x, x) };
+        let start = |(state, &x): (usize, &f64)| Run {
+            before: 0,
+            step: 0,
+            triple: state as u32,
+            depth: 0,
+            values: (x, x),
+        };
         let mut runs: Vec<Run> = self.solution.amplitude.iter().enumerate().map(start).collect();
         let whole = |(index, run): (usize, &Run)| candidate(self.forms[index].at(run.values), index, false);
         let mut queue: BinaryHeap<_> = runs.iter().enumerate().filter_map(whole).collect();
         let max_runs = (runs.len() + PATHS_PER_CONTEXT * wanted.max(10_000)).min(1 << 31);
+        let max_depth = EXTRA_DEPTH + 2 * self.level.graph.children.len();
 
         let (mut left, mut right) = (Vec::new(), Vec::new());
         for round in 0_usize.. {
             let stop = contexts.len() >= goal || (round.is_multiple_of(4096) && budget.exhausted().is_some());
             let Some(best) = queue.pop().filter(|_| !stop) else { break };
             let index = best.run as usize;
-            let Run { triple, values, .. } = runs[index];
+            let Run { triple, depth, values, .. } = runs[index];
             let term = self.own_term(triple as usize).map_or(0.0, |form| form.at(values));
             if best.is_term {
                 let context = self.paths(&runs, index, &mut left, &mut right);
@@ -138,9 +148,15 @@ impl<'a> Gap<'a> {
                 let factors = self.factors(step);
                 let values = (values.0 * factors.0, values.1 * factors.1);
                 let below = candidate(self.forms[step.to as usize].at(values), runs.len(), false);
-                if below.is_some() && runs.len() < max_runs {
+                if below.is_some() && runs.len() < max_runs && (depth as usize) < max_depth {
                     queue.extend(below);
-                    runs.push(Run { before: best.run, step: number as u32, triple: step.to, values });
+                    runs.push(Run {
+                        before: best.run,
+                        step: number as u32,
+                        triple: step.to,
+                        depth: depth + 1,
+                        values,
+                    });
                 }
             }
         }

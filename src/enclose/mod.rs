@@ -14,6 +14,8 @@ mod subject;
 mod tests;
 mod witness;
 
+use std::time::Duration;
+
 use rug::{Integer, Rational};
 
 use crate::arith::round;
@@ -33,6 +35,8 @@ use witness::Witness;
 /// How many orders of a group's letters are tried, and to how many states each is refined.
 const ORDERS: usize = 6;
 const TRIAL_STATES: usize = 5_000;
+/// The trials may take half of the time limit, and of this. Most need a fraction of a second.
+const TRIALS_TIME_LIMIT: Duration = Duration::from_secs(120);
 
 /// A certified interval for ρ.
 #[derive(Clone, Debug)]
@@ -85,14 +89,14 @@ pub(crate) fn run(
             tiling::hyperbolic(p, q)
         }
         Kind::Group(ref presentation) => {
-            let structure = job.choose(group::find(presentation, ORDERS, budget, progress)?)?;
+            let (structure, trial) = job.choose(group::find(presentation, ORDERS, budget, progress)?)?;
             section.field("graph", "group");
             section.append(structure.section());
-            let enclosure = job.enclose(&structure.graph, section)?;
+            let enclosure = job.enclose(&structure.graph, section, trial)?;
             return Ok(Enclosure { group: Some(Facts::of(structure)), ..enclosure });
         }
     };
-    job.enclose(&described.graph, section)
+    job.enclose(&described.graph, section, None)
 }
 
 fn why_not_hyperbolic(p: usize, q: usize) -> &'static str {
@@ -110,26 +114,30 @@ struct Job<'a> {
 }
 
 impl Job<'_> {
-    /// The structure that gives the narrowest interval with few states.
-    fn choose(&self, mut structures: Vec<Structure>) -> Result<Structure> {
-        let mut best = (0, Rational::from(1));
+    /// The structure that gives the narrowest interval with few states, and that interval if there was a choice.
+    fn choose(&self, mut structures: Vec<Structure>) -> Result<(Structure, Option<Found>)> {
+        let (mut chosen, mut best) = (0, None::<Found>);
         if structures.len() > 1 && ranks::find(&structures[0].graph).is_none() {
+            let time_limit = self.options.time_limit.unwrap_or(Duration::MAX).min(TRIALS_TIME_LIMIT);
+            let share = time_limit / (2 * structures.len() as u32);
             for (index, structure) in structures.iter().enumerate() {
                 self.progress.stage(format!("trying the order {}", structure.order.join(" < ")));
-                let width = self.search(&structure.graph, TRIAL_STATES, &|_| ())?.best.width();
-                if width < best.1 {
-                    best = (index, width);
+                let budget = &self.budget.at_most(share);
+                let trial = Job { budget, ..*self }.search(&structure.graph, TRIAL_STATES, &|_| ())?;
+                let width = trial.best.width();
+                if best.as_ref().is_none_or(|best| width < best.best.width()) {
+                    (chosen, best) = (index, Some(trial));
                 }
-                if best.1 <= self.options.width || self.budget.exhausted().is_some() {
+                if width <= self.options.width || self.budget.exhausted().is_some() {
                     break;
                 }
             }
         }
-        Ok(structures.swap_remove(best.0))
+        Ok((structures.swap_remove(chosen), best))
     }
 
-    /// `section` is the part of the certificate that gives `graph`.
-    fn enclose(&self, graph: &Graph, mut section: Writer) -> Result<Enclosure> {
+    /// `section` is the part of the certificate that gives `graph`, and `trial` an earlier search on it.
+    fn enclose(&self, graph: &Graph, mut section: Writer, trial: Option<Found>) -> Result<Enclosure> {
         if let Some(ranks) = ranks::find(graph) {
             let finite = ranks::show_finite(graph, &ranks);
             section.field("witness", "ranks");
@@ -150,7 +158,11 @@ impl Job<'_> {
                 "{states:>10} states  [{lower}, {upper}]  width {width:.1e}  (not yet checked)"
             ));
         };
-        let Found { best, widths, shortfall } = self.search(graph, usize::MAX, &report)?;
+        let Found { mut best, mut widths, shortfall } = self.search(graph, usize::MAX, &report)?;
+        // A limit may have stopped this search before it got as far as the trial did.
+        if let Some(trial) = trial.filter(|trial| shortfall.is_some() && trial.best.width() < best.width()) {
+            (best, widths) = (trial.best, trial.widths);
+        }
 
         self.progress.stage("writing and checking the certificate");
         let (lower, upper) = self.bounds(&best);

@@ -141,3 +141,21 @@ fn sums_over_an_automaton_with_cycles_are_the_limit_of_real_balls() {
         assert!((summed / real - 1.0).abs() < 1e-10, "{{{p},{q}}}: {summed} against {real}");
     }
 }
+
+#[test]
+fn refining_helps_where_two_rays_stay_side_by_side() {
+    let (budget, hidden) = (crate::limits::Budget::default(), crate::progress::Progress::hidden());
+    let presentation = crate::input::presentation::from_text("<c,a,b | [a,c], [b,c]>").unwrap();
+    let graph = &crate::group::find(&presentation, 1, &budget, &hidden).unwrap()[0].graph;
+    let goal = super::Goal {
+        width: 1e-3,
+        is_met: &|_| false,
+        free_width: 1e-3,
+        max_states: 40,
+        max_bytes: u64::MAX,
+    };
+    let found = super::search::search(graph, &goal, &budget, &|_| ()).unwrap();
+    let exact = (1.0 + 3_f64.sqrt()) / 3.0;
+    assert!((0.85..exact).contains(&found.best.lower.to_f64()) && found.best.upper > exact);
+    assert!(found.widths.len() > 1);
+}
