@@ -13,7 +13,7 @@ SIZES = range(3, 13)
 def surface_groups(long: bool) -> None:
     # The genus, the width, and the seconds and megabytes allowed.
     rows = [(2, "1e-9", 3, 2000), (2, "1e-11", 30, 2000), (2, "1e-13", 600, 2000), (2, "1e-14", 600, 8000)]
-    rows += [(2, "2e-15", 600, 16000)] if long else []
+    rows += [(2, "3e-15", 600, 16000)] if long else []
     rows += [(genus, "1e-13", 600, 2000) for genus in (3, 4, 5)]
     print_header(
         "Genus", "`--width`", "Lower", "Upper", "States", "Seconds", "MB", "Checking alone, s", "Target"
