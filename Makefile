@@ -31,7 +31,7 @@ lint:
 	RUSTDOCFLAGS="-D warnings" cargo doc --locked --no-deps --lib
 	$(PYTHON) -m ruff check
 	$(PYTHON) -m ruff format --check
-	$(PYTHON) -m mypy --strict benches
+	$(PYTHON) -m mypy --strict benches scripts
 	$(PYTHON) -m mypy --strict proofs/python
 
 test-rust:
@@ -55,9 +55,8 @@ coqchk: build
 	$(MAKE) -C proofs/coq coqchk
 
 mutants:
-	scripts/setup build
-	cargo mutants --version > /dev/null 2>&1 || cargo install --locked cargo-mutants
-	env -u CARGO_TARGET_DIR cargo mutants
+	scripts/setup build python
+	$(PYTHON) scripts/mutants.py
 
 bench: build
 	scripts/setup python
