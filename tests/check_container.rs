@@ -66,6 +66,7 @@ fn a_rejection_names_the_line_and_what_stands_there() {
     let expected = "rejected by condition `syntax`: line 7: expected an integer under 2^127, found \"x\"";
     assert_eq!(rejection(altered("1 0", "1 x")), expected);
     assert_eq!(rejection(altered("1 0", "1 x").replace('\n', " # note\r\n")), expected);
+    assert_eq!(rejection(altered("1 0", &format!("1 x{}", " ".repeat(30))).replace(' ', "\t")), expected);
     assert!(rejection(altered("end\n", "")).ends_with("line 8: expected `end`, found the end of the file"));
     assert!(rejection(altered("tree 2", "tree 1")).ends_with("line 5: the degree is 1, outside 2 to 1000"));
 }

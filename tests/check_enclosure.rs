@@ -39,6 +39,8 @@ fn the_verdict_says_what_is_proved() {
     assert_eq!((verdict.degree, verdict.types, verdict.assumes.len()), (8, 7, 0));
     let as_tiling = verify(altered(GENUS_2, "surface 2", "tiling 8 8").as_bytes()).unwrap();
     assert!(as_tiling.subject.contains("tiling {8,8}") && as_tiling.generators.is_empty());
+    let subject = verify(include_bytes!("data/v1/enclosure-genus-5.cert")).unwrap().subject;
+    assert_eq!(subject, "the surface group of genus 5, ⟨a1, b1, …, a5, b5 | [a1,b1]…[a5,b5]⟩");
 }
 
 #[test]
@@ -80,6 +82,9 @@ fn the_lower_bound_rounds_down() {
     // G = ⌊0.99·49⌋ = 48. The balances are 480 + 5·⌊0.48·⌊0.48·−99⌋⌋ = 360 and 384 − 96 + 99 = 387.
     verify(tree("0.72", "1", 99, "1 9999 0", "49 1000 -99").as_bytes()).unwrap();
     assert_rejected(tree("0.7201", "1", 99, "1 9999 0", "49 1000 -99"), "lower-bound");
+    // With H = 0 they are 480 and 384, so the last state decides.
+    verify(tree("0.768", "1", 99, "1 9999 0", "49 1000 0").as_bytes()).unwrap();
+    assert_rejected(tree("0.7681", "1", 99, "1 9999 0", "49 1000 0"), "lower-bound");
 }
 
 #[test]
@@ -152,6 +157,10 @@ fn graph() {
         ["surface 1", "surface 251", "tiling 2 8", "tiling 8 1001", "tiling 8 2", "tree 1", "tree 1001"]
     {
         assert_rejected(altered(GENUS_2, "surface 2", graph), "graph");
+    }
+    assert_rejected(altered(GENUS_2, "surface 2", "tiling 1001 8"), "graph");
+    for largest in ["surface 250", "tiling 1000 3", "tiling 3 1000"] {
+        assert_rejected(altered(EUCLIDEAN, "tiling 4 4", largest), "curvature");
     }
     assert_rejected(altered(GENUS_2, "surface 2", "torus"), "syntax");
     assert_rejected(altered(GENUS_2, "witness weights", "witness none"), "syntax");

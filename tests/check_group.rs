@@ -10,6 +10,8 @@ const TRIANGLE: &str = include_str!("data/v1/enclosure-group-triangle.cert");
 /// The symmetric group of degree 3, with a trivial generator and a repeated one.
 const FINITE: &str = include_str!("data/v1/enclosure-group-finite.cert");
 const PLANE: &str = include_str!("data/v1/enclosure-group-plane.cert");
+/// Z/3 ∗ Z/3, whose cross edges have different steps at their two ends.
+const TRIANGLES: &str = include_str!("data/v1/enclosure-group-product.cert");
 
 /// The integers, small enough to follow line by line.
 const LINE: &str = "rhocert 1 kind enclosure lower 1 upper 1 graph group
@@ -62,6 +64,21 @@ fn the_verdict_names_the_group_and_its_steps() {
 }
 
 #[test]
+fn a_relator_is_written_as_a_power_only_if_it_is_one() {
+    let products = ("products 0", "products 2  0 1 1  3 0 0 0 1 1 0 2 2 1  1 0 1  3 0 0 0 1 1 0 2 2 1");
+    let text =
+        altered(LINE, &[("relators 0", "relators 1 4 0 1 1 0"), ("0 1  1 0\n", "0 1  1 0  3 4\n"), products]);
+    assert_eq!(verify(text.as_bytes()).unwrap().subject, "the group ⟨a | a*a^-2*a⟩");
+}
+
+#[test]
+fn the_far_end_of_a_cross_edge_has_the_slot_of_the_inverse_step() {
+    verify(TRIANGLES.as_bytes()).unwrap();
+    let moved = ("3 4 0 1000000000 0 0", "3 4 1000000000 0 0 0");
+    assert_rejected(altered(TRIANGLES, &[moved]), "cross-product");
+}
+
+#[test]
 fn names() {
     let longest = format!("x_1.{}", "y".repeat(60));
     verify(altered(LINE, &[("1 a\n", &format!("1 {longest}\n"))]).as_bytes()).unwrap();
@@ -91,6 +108,7 @@ fn range() {
         ("3 2 1\n", "3 4 1\n"),
         ("3 2 1\n", "3 2 3\n"),
         ("closings 0 1", "closings 0 3"),
+        ("closings 0 1", "closings 3 1"),
         ("products 0", "products 1  0 3 1  0"),
         ("products 0", "products 1  0 1 0"),
         ("products 0", "products 1  0 1 1  1 0 0 2"),
@@ -140,6 +158,7 @@ fn steps() {
     let nothing = |moves| format!("moves {moves} multiplier 0 products 0 closings 0 0 0 0 0 0");
     // The involution twice in S.
     assert_rejected(edge("2 0 0", "2 0 1", "0 0  0 2 0 5 1 0", "2 1 1 -1 -1", &nothing("0 0 0")), "steps");
+    assert_rejected(edge("2 0 0", "2 0 1", "1 2 0 3 1 4  1 0", "2 1 1 -1 -1", &nothing("0 0 0")), "steps");
     // The identity in S, where the only accepted string is empty.
     assert_rejected(edge("1 0", "1 0", "0 0  0 3 0 5 0 0 0 5", "1 -1", &nothing("0 0")), "steps");
 }
@@ -157,6 +176,14 @@ fn tree() {
     assert_line_rejected(&[("multiplier 7", "multiplier 6"), ("  3 1 0", "")], "tree");
     assert_line_rejected(&[("6  0 0 2 0", "5")], "tree");
     assert_line_rejected(&[("1 -1  -1 2", "1 -1  -1 2  -1 -1"), ("acceptor 3", "acceptor 4")], "tree");
+    // A tree edge that leads to another name for the right difference.
+    let renamed = |word, changes: &[_]| {
+        let further =
+            [("differences 0", word), ("2 1 1 0\n", "2 1 1 0  0\n"), ("multiplier 7", "multiplier 8")];
+        assert_line_rejected(&[&further, changes].concat(), "tree");
+    };
+    renamed("differences 1 0", &[("6  0 0 2 0", "6  0 0 3 0"), ("1 1 2  1 3 1", "1 1 2  1 1 3  1 3 1")]);
+    renamed("differences 1 1 0", &[("2 0 0 0", "2 0 3 0"), ("3 1 0  3 2 1", "3 1 0  3 1 3  3 2 1")]);
 }
 
 #[test]
@@ -172,6 +199,13 @@ fn product() {
     assert_line_rejected(&[PRODUCT, ("3 0 0 0 1 1 0", "2 0 0 0")], "product");
     assert_line_rejected(&[PRODUCT, ("1 1 0 2 2 1", "1 1 0 2 2 0")], "product");
     assert_line_rejected(&[PRODUCT, ("products 1  0 1", "products 1  0 0")], "product");
+    // Multiplication by a, then without the pairs in which the first string or the second is the longer.
+    for factors in ["0 2", "2 0"] {
+        let product = |row| format!("products 1  {factors} 3  {row}  1 2 2 3  0");
+        verify(altered(LINE, &[("products 0", &product("4 0 0 0 1 1 0 1 2 1 2 0 1"))]).as_bytes()).unwrap();
+        assert_line_rejected(&[("products 0", &product("3 0 0 0 1 1 0 2 0 1"))], "product");
+        assert_line_rejected(&[("products 0", &product("3 0 0 0 1 1 0 1 2 1"))], "product");
+    }
 }
 
 #[test]
@@ -224,6 +258,7 @@ fn no_edge_or_derivation_can_be_altered() {
 #[test]
 fn limits_on_sizes() {
     assert_line_rejected(&[("generators 1", "generators 65")], "limit");
+    assert_line_rejected(&[("generators 1 a", &format!("generators 64{}", " a".repeat(64)))], "names");
     assert_line_rejected(&[("acceptor 3", "acceptor 8388609")], "limit");
     let relator = format!("relators 1 262145{}", " 0".repeat(262_145));
     assert_line_rejected(&[("relators 0", &relator)], "limit");
@@ -236,6 +271,55 @@ fn limit_on_work() {
     // Each lemma's right side is twice as long as the last.
     let doubling: String = (2..40).map(|last| format!(" 0 2 0 {0} 0 {0}", 2 * last)).collect();
     assert_line_rejected(&[("lemmas 0", &format!("lemmas 39  0 1 0 1 {doubling}"))], "limit");
+    // So is each product's name.
+    let doubling: String = (3..43).map(|last| format!(" {last} {last} 1  3 0 0 0 1 1 0 2 2 1")).collect();
+    let products = format!("products 41  0 1 1  3 0 0 0 1 1 0 2 2 1 {doubling}");
+    assert_line_rejected(&[("products 0", &products)], "limit");
+}
+
+#[test]
+fn limit_on_the_multiplier() {
+    // Every pair of states has two transitions.
+    let states = 1450;
+    let rows: String = (0..states).map(|state| format!(" {state} {state}")).collect();
+    let triples: String =
+        (0..states * states).map(|pair| format!(" {} {} 2", pair / states, pair % states)).collect();
+    let acceptor = ("acceptor 3  1 2  1 -1  -1 2", &*format!("acceptor {states}{rows}"));
+    let old = LINE.lines().find(|line| line.starts_with("multiplier")).unwrap();
+    assert_line_rejected(&[acceptor, (old, &format!("multiplier {}{triples}", states * states))], "limit");
+}
+
+/// Z² with weights. The rays along b from the identity and from elsewhere count their length modulo the
+/// two `periods`, and `f` is their weight in units of 10⁻⁹.
+fn parallel_rays(periods: [usize; 2], f: u64) -> String {
+    let slots = " 1000000000".repeat(4);
+    let (first, second) = (4, 4 + periods[0]);
+    let mut rows = format!(
+        "0 1 9000000000000 0 1 2 {first} 3{slots}  1 1 3000000000000 0 1 {second} 3{slots}
+         2 1 3000000000000 0 2 {second} 3{slots}  4 1 1000000000000 0 3{slots}"
+    );
+    for (start, period) in [first, second].into_iter().zip(periods) {
+        rows.extend(
+            (1..=period).map(|next| format!(" 3 {f} 1000000000000 0 {}{slots}", start + next % period)),
+        );
+    }
+    let group = PLANE.split_once("witness").unwrap().0.replace("lower 1.", "lower 0.");
+    format!(
+        "{group} witness weights unit 1000000000 scale 1000000000 states {} {rows} end",
+        second + periods[1]
+    )
+}
+
+#[test]
+fn limits_on_the_sums_over_cross_edges() {
+    verify(parallel_rays([20, 21], 900_000_000).as_bytes()).unwrap();
+    for (certificate, cause) in [
+        (parallel_rays([2700, 2701], 1), "the pair automaton has more than"),
+        (parallel_rays([1, 1], 999_999_999), "do not settle"),
+    ] {
+        let error = verify(certificate.as_bytes()).unwrap_err();
+        assert!(error.condition() == Some("limit") && error.to_string().contains(cause), "{error}");
+    }
 }
 
 #[test]

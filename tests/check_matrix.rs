@@ -34,6 +34,15 @@ fn the_verdict_states_the_matrix_and_the_assumptions() {
     assert!(verdict.assumes[0].contains("type system") && verdict.assumes[0].contains("no odd cycle"));
     assert!(verdict.assumes[0].contains("all but finitely many points have a type"));
     assert!(verdict.assumes[1].contains("vertex-transitive"));
+    let subject = verify(fixture("genus2").as_bytes()).unwrap().subject;
+    assert!(subject.ends_with("[[5, 5, 5, 4], [2, 1, 1, 2], [0, 1, 0, 0], [0, 0, 1, 0]]"), "{subject}");
+}
+
+#[test]
+fn the_line_has_the_least_degree_and_unit() {
+    let line =
+        "rhocert 1 kind matrix lower 0.999 upper 1 degree 2 types 1 columns 1 0 1 unit 1 1 1 0 1 0 0 end";
+    assert_eq!(verify(line.as_bytes()).unwrap().degree, 2);
 }
 
 #[test]
@@ -69,6 +78,8 @@ fn each_condition_fails_alone() {
         ("1 1 0 1 0 0", "0 1 0 1 0 0", "positive"),
         ("1 1 0 1 0 0", "1 0 0 1 0 0", "positive"),
         ("1 1 0 1 0 0", "1 1 0 -1 0 0", "positive"),
+        ("1 1 0 1 0 0", "1 1 0 0 0 0", "positive"),
+        ("1 1 0 1 0 0", "1 1 0 1 0 1099511627777", "limit"),
         ("1 1 0 1 0 0", "1 1 1099511627777 1 0 0", "limit"),
         ("1 1 0 1 0 0", "1 1 0 1 0 -1099511627777", "limit"),
         ("degree 5", "degree 1", "limit"),

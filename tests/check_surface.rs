@@ -78,6 +78,22 @@ fn a_constant_vector_gives_the_same_bound_in_every_system() {
     }
 }
 
+/// The limits come from a separate evaluation of the specification's rounding steps. The last enclosure ends
+/// where a probability changes only because a power of its upper end is rounded up.
+#[test]
+fn every_rounding_goes_the_specified_way() {
+    let edge = "6.9798 6.97990000000000000000839581022460953503092665332701";
+    for (certificate, digits) in [
+        (ESSENTIAL.to_owned(), 662663953009937247689896500773_u128),
+        (CHAINS.to_owned(), 662711730969386313462233099713),
+        (with(ESSENTIAL, "growth", "6.9798 6.9799"), 662310582611279628592901365531),
+        (with(CANNON, "growth", edge), 662386712850480859184195647102),
+    ] {
+        verify(with(&certificate, "lower", &format!("0.{digits}")).as_bytes()).unwrap();
+        assert_rejected(with(&certificate, "lower", &format!("0.{}", digits + 1)), "lower");
+    }
+}
+
 #[test]
 fn altered_parameters() {
     for genus in ["1", "1001", "-2", "18446744073709551618"] {
@@ -91,6 +107,9 @@ fn altered_parameters() {
     }
     assert_rejected(with(SUFFIX, "weights", "1 2 3"), "syntax");
     assert_rejected(with(SUFFIX, "weights", "1 1 3 4"), "size");
+    // Only 2 follows 3, so ending the words at 3 leaves these types as they are.
+    verify(with(SUFFIX, "weights", "1 2 2000 4").as_bytes()).unwrap();
+    assert_rejected(with(SUFFIX, "threshold", "0"), "size");
     assert_rejected(with(SUFFIX, "threshold", "5"), "size");
     assert_rejected(with(SUFFIX, "threshold", "100"), "threshold");
     assert_rejected(with(SUFFIX, "threshold", "-1"), "threshold");
@@ -146,9 +165,12 @@ fn integers_read_the_same_wherever_they_stand() {
     let lowered = with(CANNON, "lower", "0.66");
     let read =
         |differences: &str| verify(with_vector(&lowered, "4", &format!("{differences}{padding}")).as_bytes());
-    for differences in
-        ["100 -0 3 40", "100\t0\r\n3#note\n40", "0000000000000000000100 000000000000000000 3 40"]
-    {
+    for differences in [
+        "100 -0 3 40",
+        "100\t0\r\n3#note\n40",
+        "100#7 \n0 3 40",
+        "0000000000000000000100 000000000000000000 3 40",
+    ] {
         read(differences).unwrap();
     }
     for differences in ["100 - 3 40", "100 +0 3 40", "100 0 3 4-0", "100 0 3 40x", "100 --0 3 40"] {
@@ -160,6 +182,13 @@ fn integers_read_the_same_wherever_they_stand() {
 #[test]
 fn huge_systems_are_refused_without_being_built() {
     assert_rejected(with(SUFFIX, "threshold", "99"), "limit");
+    // Weights that all differ leave too few subtrees to share.
+    let weights: String = (0..2000).map(|i| format!(" {}", 1000 + (37 * i * i + 401 * i) % 1000)).collect();
+    let unshared = format!(
+        "rhocert 1 kind surface lower 0 upper none genus 1000 types suffix weights{weights} threshold 17000
+         growth 3998.99999999999999 3999 vector 1 1 end"
+    );
+    assert_rejected(unshared, "limit");
     // 2,774,629 entries are declared, and few are there.
     assert_rejected(with_vector(&with(SUFFIX, "threshold", "25"), "2774629", "1 0 0"), "syntax");
 }
