@@ -172,6 +172,19 @@ fn a_long_chain_of_rare_types_keeps_the_value_of_the_tree() {
     assert_tight(bounds(chain, 8), (exact, exact), 1e-12);
 }
 
+/// The two Perron vectors peak at different types. The far types are too rare to change the bound.
+#[test]
+fn an_uneven_chain_has_the_lower_bound_of_its_first_types() {
+    let mut random = StdRng::seed_from_u64(5);
+    for _ in 0..4 {
+        let returns: Vec<u32> =
+            (0..3000).map(|j| if j < 3 { 5 } else { random.random_range(4..7) }).collect();
+        let chain = |n: usize| market(n, (0..n).flat_map(|j| [(0, j, returns[j]), ((j + 1) % n, j, 1)]));
+        let (short, long) = (bounds(chain(60), 8), bounds(chain(3000), 8));
+        assert!((short.0 - long.0).abs() < 1e-12 && long.0 <= long.1, "{short:?} {long:?}");
+    }
+}
+
 #[test]
 fn an_exported_surface_matrix_gives_the_same_bound() {
     let folder = tempfile::tempdir().unwrap();

@@ -3,6 +3,8 @@
 //! These are the matrices on which the power method crawls. In reverse breadth-first order their entries
 //! lie near the diagonal, and elimination fills only the envelope between each first entry and the diagonal.
 
+use std::cmp::Ordering;
+
 use super::number::Number;
 use super::sparse::{Sparse, row, transposed};
 
@@ -63,9 +65,9 @@ impl Envelope {
             pivots[k] = diagonal(i);
             for (j, value) in row(matrix, i).map(|(j, value)| (self.place[j], N::from(value))) {
                 match j.cmp(&k) {
-                    std::cmp::Ordering::Less => lower[self.slot(k, j)] = value,
-                    std::cmp::Ordering::Equal => pivots[k] = pivots[k] - value,
-                    std::cmp::Ordering::Greater => upper[self.slot(j, k)] = value,
+                    Ordering::Less => lower[self.slot(k, j)] = value,
+                    Ordering::Equal => pivots[k] = pivots[k] - value,
+                    Ordering::Greater => upper[self.slot(j, k)] = value,
                 }
             }
         }
@@ -139,5 +141,35 @@ impl<N: Number> Factors<'_, N> {
             }
         }
         envelope.place.iter().map(|&k| x[k]).collect()
+    }
+
+    /// The diagonal of the inverse, by Takahashi's recurrence, which needs only its entries in the envelope.
+    pub fn inverse_diagonal(&self) -> Vec<N> {
+        let Self { envelope, lower, upper, pivots } = self;
+        let (mut left, mut above, mut diagonal) = (lower.clone(), upper.clone(), pivots.clone());
+        // The later rows whose envelopes reach column k.
+        let mut front: Vec<usize> = Vec::new();
+        for k in (0..pivots.len()).rev() {
+            front.retain(|&i| envelope.first(i) <= k);
+            let mut returns = N::from(1.0);
+            for &j in &front {
+                let (mut inward, mut outward) = (N::from(0.0), N::from(0.0));
+                for &i in &front {
+                    let (from_i, to_i) = match i.cmp(&j) {
+                        Ordering::Less => (above[envelope.slot(j, i)], left[envelope.slot(j, i)]),
+                        Ordering::Equal => (diagonal[i], diagonal[i]),
+                        Ordering::Greater => (left[envelope.slot(i, j)], above[envelope.slot(i, j)]),
+                    };
+                    outward = outward + upper[envelope.slot(i, k)] * from_i;
+                    inward = inward + to_i * lower[envelope.slot(i, k)];
+                }
+                let at = envelope.slot(j, k);
+                (left[at], above[at]) = (flushed(inward), flushed(outward / pivots[k]));
+                returns = returns + upper[at] * inward;
+            }
+            diagonal[k] = returns / pivots[k];
+            front.push(k);
+        }
+        envelope.place.iter().map(|&k| diagonal[k]).collect()
     }
 }

@@ -226,12 +226,13 @@ impl<N: Number> Perron<N> {
             }
         }
         let factors = factor_above(envelope, matrix, high);
-        self = Self::of(matrix, factors.solve(&self.vector));
-        // From a single point, even the smallest entries come out right at once.
-        let top = greatest(self.vector.iter().copied());
-        let peak = self.vector.iter().position(|&entry| entry == top).unwrap_or(0);
+        // From a single point, even the smallest entries come out right at once. It must be where the product
+        // of the left and right Perron vectors peaks, as the diagonal of the inverse does.
+        let diagonal = factors.inverse_diagonal();
+        let top = greatest(diagonal.iter().copied());
+        let peak = diagonal.iter().position(|&entry| entry == top).unwrap_or(0);
         self.vector.fill(0.0.into());
-        self.vector[peak] = top;
+        self.vector[peak] = 1.0.into();
         let start = Self::of(matrix, factors.solve(&self.vector));
         // No further step repairs an entry that is too small for these numbers.
         let rounds = if start.touches_floor() { 1 } else { DIRECT_ROUNDS };
