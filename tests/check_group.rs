@@ -74,6 +74,7 @@ fn a_relator_is_written_as_a_power_only_if_it_is_one() {
 #[test]
 fn the_far_end_of_a_cross_edge_has_the_slot_of_the_inverse_step() {
     verify(TRIANGLES.as_bytes()).unwrap();
+    verify(include_bytes!("data/v1/enclosure-group-rotations.cert")).unwrap();
     let moved = ("3 4 0 1000000000 0 0", "3 4 1000000000 0 0 0");
     assert_rejected(altered(TRIANGLES, &[moved]), "cross-product");
 }
@@ -312,7 +313,7 @@ fn parallel_rays(periods: [usize; 2], f: u64) -> String {
 
 #[test]
 fn limits_on_the_sums_over_cross_edges() {
-    verify(parallel_rays([20, 21], 900_000_000).as_bytes()).unwrap();
+    verify(parallel_rays([900, 901], 900_000_000).as_bytes()).unwrap();
     for (certificate, cause) in [
         (parallel_rays([2700, 2701], 1), "the pair automaton has more than"),
         (parallel_rays([1, 1], 999_999_999), "do not settle"),

@@ -181,7 +181,10 @@ fn integers_read_the_same_wherever_they_stand() {
 
 #[test]
 fn huge_systems_are_refused_without_being_built() {
-    assert_rejected(with(SUFFIX, "threshold", "99"), "limit");
+    // The number of types passes 2³² between the first two.
+    for (threshold, condition) in [("38", "size"), ("39", "limit"), ("99", "limit")] {
+        assert_rejected(with(SUFFIX, "threshold", threshold), condition);
+    }
     // Weights that all differ leave too few subtrees to share.
     let weights: String = (0..2000).map(|i| format!(" {}", 1000 + (37 * i * i + 401 * i) % 1000)).collect();
     let unshared = format!(
