@@ -5,12 +5,13 @@ use num_integer::Integer;
 use super::anderson::Anderson;
 use super::envelope::{Envelope, Factors};
 use super::number::{Number, Scaled};
-use super::sparse::{Sparse, dot, greatest, product, product_with, row, sum};
+use super::sparse::{Sparse, dot, greatest, product, product_cost, product_with, row, sum};
 use crate::bound::eigen;
 
-/// An iteration may visit this many entries, or make `MIN_PRODUCTS` products if that is more.
-const MAX_WORK: usize = 1_000_000_000;
-const MIN_PRODUCTS: usize = 400;
+/// The products of one iteration may cost this much, within the bounds on their number.
+const MAX_WORK: usize = 2_500_000_000;
+const MIN_PRODUCTS: usize = 200;
+const MAX_PRODUCTS: usize = 100_000;
 const MIN_WINDOW: usize = 8;
 const QUICK_SHRINKING: f64 = 0.2;
 /// Inverse iteration gains many digits at each step.
@@ -93,7 +94,7 @@ type Solve<'a, N> = Box<dyn Fn(&[N]) -> Vec<N> + 'a>;
 
 impl Rounds {
     fn new(pattern: &Sparse) -> Self {
-        let products = MIN_PRODUCTS.max(MAX_WORK / (pattern.nnz() + pattern.rows()));
+        let products = (MAX_WORK / product_cost(pattern)).clamp(MIN_PRODUCTS, MAX_PRODUCTS);
         let window = MIN_WINDOW.next_multiple_of(period(pattern)).min(products / 4);
         Self { window, limit: products / (2 * window) }
     }

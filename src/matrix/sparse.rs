@@ -9,6 +9,7 @@ pub(crate) type Sparse = sprs::CsMatI<f64, u32, usize>;
 
 /// Fewer rows than this are not worth a thread.
 const ROWS_PER_TASK: usize = 1 << 14;
+const BLOCK_ROWS: usize = 512;
 
 /// The columns and values of a row's entries.
 pub(crate) fn row(matrix: &Sparse, i: usize) -> impl Iterator<Item = (usize, f64)> + '_ {
@@ -37,12 +38,32 @@ pub(crate) fn product_with<N: Number>(
     finish: impl Fn(usize, N) -> N + Sync,
 ) -> Vec<N> {
     let (starts, columns, values) = (matrix.proper_indptr(), matrix.indices(), matrix.data());
-    let entry = |(i, ends): (usize, &[usize])| {
-        let entries = columns[ends[0]..ends[1]].iter().zip(&values[ends[0]..ends[1]]);
-        finish(i, entries.fold(0.0.into(), |sum: N, (&j, &value)| sum + x[j as usize] * value.into()))
-    };
-    let rows = starts.par_windows(2).enumerate();
-    rows.with_min_len(ROWS_PER_TASK).map(entry).collect()
+    let mut result = vec![N::from(0.0); matrix.rows()];
+    let blocks = result.par_chunks_mut(BLOCK_ROWS).enumerate().with_min_len(ROWS_PER_TASK / BLOCK_ROWS);
+    blocks.for_each_init(Vec::new, |terms, (block, sums)| {
+        let starts = &starts[block * BLOCK_ROWS..][..=sums.len()];
+        let entries = starts[0]..starts[sums.len()];
+        // Fetched apart from the rows' uneven sums, the scattered entries of x miss the cache many at a time.
+        terms.clear();
+        let factors = columns[entries.clone()].iter().zip(&values[entries]);
+        terms.extend(factors.map(|(&j, &value)| x[j as usize] * value.into()));
+        for ((i, sum), ends) in (block * BLOCK_ROWS..).zip(sums).zip(starts.windows(2)) {
+            let row = &terms[ends[0] - starts[0]..ends[1] - starts[0]];
+            *sum = finish(i, row.iter().fold(0.0.into(), |sum: N, &term| sum + term));
+        }
+    });
+    result
+}
+
+/// The time of a product, in units of one entry. A model of the cache keeps it the same on every machine.
+pub(crate) fn product_cost(matrix: &Sparse) -> usize {
+    const ENTRIES_PER_LINE: u32 = 8;
+    const LINES: usize = 1 << 14;
+    const MISS: usize = 4;
+    let mut cache = vec![0; LINES];
+    let lines = matrix.indices().iter().map(|j| j / ENTRIES_PER_LINE);
+    let misses = lines.filter(|&line| std::mem::replace(&mut cache[line as usize % LINES], line) != line);
+    matrix.rows() + matrix.nnz() + MISS * misses.count()
 }
 
 pub(crate) fn product<N: Number>(matrix: &Sparse, x: &[N]) -> Vec<N> {
