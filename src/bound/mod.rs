@@ -58,9 +58,9 @@ pub(crate) fn lower_bound(system: &System, digits: u32, progress: &Progress) -> 
     let (cutter, root) = (Cutter { tree: &tree, perron: &perron }, roots[roots.len() - 1]);
     let (matrix, identity) = (cutter.successors(root), cutter.truncations(root, root));
     let b = if single {
-        search::round(&identity, &search::eigenvector::<f32>(cutter, &roots, &matrix, loss, progress), loss)
+        search::round(&identity, &search::eigenvector::<f32>(cutter, &roots, &matrix, loss, progress).0, loss)
     } else {
-        search::round(&identity, &search::eigenvector::<f64>(cutter, &roots, &matrix, loss, progress), loss)
+        search::round(&identity, &search::eigenvector::<f64>(cutter, &roots, &matrix, loss, progress).0, loss)
     };
 
     progress.stage("Writing and checking the certificate");

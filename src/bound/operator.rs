@@ -63,12 +63,22 @@ impl<T: Real> Operator<T> {
 
     /// Overwrites `y` with the product.
     pub fn apply(&self, x: &[T], y: &mut [T]) {
+        self.combine(T::one(), x, T::zero(), y);
+    }
+
+    /// y ← factor · (this operator) x + kept · y, in one pass over `y`.
+    pub fn combine(&self, factor: T, x: &[T], kept: T, y: &mut [T]) {
         let parts = parts(y, self.tasks.iter().map(|task| task.rows.len()));
         (parts, &self.tasks).into_par_iter().for_each(|(y, task)| {
-            y.fill(T::zero());
+            // Reading fresh memory before writing to it would double its page faults.
+            if kept.is_zero() {
+                y.fill(T::zero());
+            } else {
+                y.iter_mut().for_each(|y| *y *= kept);
+            }
             for term in &task.terms {
                 self.kernels[term.kernel].add_product(
-                    term.scale,
+                    factor * term.scale,
                     &x[term.column..],
                     &mut y[term.row - task.rows.start..],
                 );

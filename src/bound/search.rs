@@ -1,5 +1,7 @@
 //! Finds the vector b, in floating point, and rounds it to integers. Nothing here is proved.
 
+use std::f64::consts::PI;
+
 use rayon::prelude::*;
 
 use super::blocks::{Blocks, Cutter, parts};
@@ -7,12 +9,15 @@ use super::eigen::{self, Estimate, Real};
 use super::operator::Operator;
 use crate::check::surface::MAX_ENTRY;
 use crate::progress::Progress;
+use crate::types::System;
 use crate::types::tree::Tree;
 
 /// Each system of the ladder has at least this many times the types of the one before.
 const RUNG_RATIO: usize = 3;
 /// The coarser systems are solved to this relative error.
 const RUNG_LOSS: f64 = 1e-6;
+/// The vectors of this many types are out of cache, and passes over them cost as much as products.
+const MIN_FILTERED_TYPES: usize = 1 << 20;
 const MAX_PRODUCTS: usize = 2000;
 /// The most that an entry of b may be, if its mean square is 1. Only rounding noise, at types too
 /// rare to matter, comes near it.
@@ -32,22 +37,24 @@ pub(super) fn ladder(tree: &mut Tree) -> Vec<usize> {
     roots
 }
 
-/// The top eigenvector q of M″ for the last root, whose matrix is given, to about `loss` in its
-/// quotient. The eigenvector of each coarser system is the start for the next.
+/// The top eigenvector q of M″ for the last root, whose matrix is given, and its quotient, to about
+/// `loss`. The eigenvector of each coarser system is the start for the next.
 pub(super) fn eigenvector<T: Real>(
     cutter: Cutter,
     roots: &[usize],
     matrix: &Blocks,
     loss: f64,
     progress: &Progress,
-) -> Vec<T> {
+) -> (Vec<T>, Estimate) {
     let (&root, coarser) = roots.split_last().expect("a ladder has a rung");
     let types = cutter.tree.nodes[root].leaves;
     let mut q = vec![T::zero(); types];
+    let mut coarse_estimate = None;
     if let Some(&coarse) = coarser.last() {
-        let start =
+        let (start, estimate) =
             eigenvector::<T>(cutter, coarser, &cutter.successors(coarse), loss.max(RUNG_LOSS), progress);
         Operator::refinement(&cutter.truncations(root, coarse)).apply(&start, &mut q);
+        coarse_estimate = Some(estimate);
     } else {
         for_each_block(&cutter.truncations(root, root), &mut q, |_, roots, q| {
             q.iter_mut().zip(roots).for_each(|(q, root)| *q = T::of(root));
@@ -58,13 +65,33 @@ pub(super) fn eigenvector<T: Real>(
     // The bar counts tenths of a digit, from the 1e-5 that a start is good to.
     let tenths = |error: f64| (-10.0 * (error * 1e5).log10()).max(0.0) as u64;
     progress.stage_of(format!("Searching among {types} types"), tenths(loss));
+    if let Some(Estimate { value, error, .. }) = coarse_estimate.filter(|_| types >= MIN_FILTERED_TYPES) {
+        let rate = expected_rate(cutter.tree.system);
+        // The start is about as far from the answer as the coarser search's last steps went.
+        let degree = ((error / loss).ln() / (2.0 * rate)) as usize;
+        let mut steps = 0.0;
+        eigen::filter(&mut q, value / rate.cosh(), degree, |factor, x, kept, y| {
+            operator.combine(factor, x, kept, y);
+            steps += 1.0;
+            progress.set_position(tenths(error * (-2.0 * rate * steps).exp()));
+        });
+    }
     let estimate = eigen::maximise(apply, &mut q, |Estimate { error, products, .. }| {
         progress.set_position(tenths(error));
         // The estimate is the gain of several steps, and so several times what is left.
         error < 3.0 * loss || products >= MAX_PRODUCTS
     });
     eigen::monotone_step(apply, &mut q, estimate.value);
-    q
+    (q, estimate)
+}
+
+/// A guess at the logarithm of the factor by which each product can shrink the error of q.
+///
+/// M″ shifts a word by one letter, so its spectrum resembles that of a path as long as the words that
+/// matter. With the paper's weights, these have about two thirds of the letters of the longest.
+fn expected_rate(system: &System) -> f64 {
+    let longest = system.threshold / system.least_weight() + 1;
+    1.5 * PI / longest as f64
 }
 
 /// Rounds b = q / √A to integers, at a relative cost of about `loss` to the quotient.

@@ -71,6 +71,23 @@ pub(crate) fn maximise<T: Real>(
     estimate
 }
 
+/// Replaces `x` by T(L / `cutoff`) x for the Chebyshev polynomial T of this degree, which favours the
+/// eigenvalues above the cutoff. `combine(a, x, b, y)` sets y to a·Lx + b·y. With a cutoff near the second
+/// eigenvalue a step gains as much as one of `maximise`, and needs no other pass over the vectors.
+pub(crate) fn filter<T: Real>(
+    x: &mut Vec<T>,
+    cutoff: f64,
+    degree: usize,
+    mut combine: impl FnMut(T, &[T], T, &mut [T]),
+) {
+    let mut previous = vec![T::zero(); x.len()];
+    for step in 0..degree {
+        let (factor, kept) = if step == 0 { (1.0, 0.0) } else { (2.0, -1.0) };
+        combine(T::of(factor / cutoff), x, T::of(kept), &mut previous);
+        std::mem::swap(x, &mut previous);
+    }
+}
+
 /// One step of the monotone iterate x ← (L + θ)|x| / 2θ, for a nonnegative operator L whose top
 /// eigenvalue is about θ. It leaves `x` nonnegative and does not lower its Rayleigh quotient.
 pub(crate) fn monotone_step<T: Real>(apply: impl Fn(&[T], &mut [T]), x: &mut [T], theta: f64) {

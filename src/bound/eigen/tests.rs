@@ -33,6 +33,19 @@ fn converges_in_both_precisions() {
 }
 
 #[test]
+fn the_filter_multiplies_each_eigenvector_by_a_chebyshev_polynomial() {
+    let (eigenvalues, cutoff, degree) = ([2.5, 2.0, 0.7, -1.9], 2.0, 9);
+    let mut x = vec![1.0; 4];
+    filter(&mut x, cutoff, degree, |factor, x, kept, y: &mut [f64]| {
+        (0..4).for_each(|index| y[index] = factor * eigenvalues[index] * x[index] + kept * y[index]);
+    });
+    for (found, value) in x.into_iter().zip(eigenvalues.map(|value| value / cutoff)) {
+        let expected = if value > 1.0 { (9.0 * value.acosh()).cosh() } else { (9.0 * value.acos()).cos() };
+        assert!((found - expected).abs() < 1e-10, "{found} for {expected}");
+    }
+}
+
+#[test]
 fn the_monotone_iterate_never_falls() {
     let mut x = vec![1.0, -2.0, 0.0, 5.0, 0.5, 0.0];
     for _ in 0..20 {
