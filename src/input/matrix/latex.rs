@@ -2,7 +2,7 @@
 
 use super::cell::is_number;
 use super::table::{self, MAX_LENGTH, Row};
-use super::{Matrix, Parsed, line_at};
+use super::{Matrix, Parsed, line_at, require_shallow};
 
 /// Commands that print nothing of their argument.
 const INVISIBLE: [&str; 7] = ["phantom", "hphantom", "vphantom", "hspace", "cline", "color", "noalign"];
@@ -117,7 +117,9 @@ fn read(text: &str, start: usize, closing: &str) -> Parsed<Matrix> {
         return Err(format!("line {}: the matrix has an exponent; {advice}", line_at(text, end)));
     }
 
-    let lines = printed_rows(&text[start..end], line_at(text, start));
+    let (body, first_line) = (&text[start..end], line_at(text, start));
+    require_shallow(body, first_line)?;
+    let lines = printed_rows(body, first_line);
     let mut rows = Vec::new();
     for (line, row) in &lines {
         table::push(&mut rows, Row::new(*line, row.split('&').map(str::trim).take(MAX_LENGTH).collect()))?;

@@ -14,7 +14,7 @@ mod tests;
 
 use std::path::Path;
 
-use super::text;
+use super::{MAX_NESTING, text, too_deep};
 use crate::error::{Error, Result};
 
 const MAX_FILE_BYTES: u64 = 2_000_000_000;
@@ -78,6 +78,7 @@ pub(crate) fn parse(text: &str) -> Parsed<Matrix> {
         return matrix;
     }
     let text = without_comments(text)?;
+    require_shallow(&text, 1)?;
     lists::parse(&text).unwrap_or_else(|| table::find(plain::rows(&text)?))
 }
 
@@ -111,6 +112,17 @@ fn without_comments(text: &str) -> Parsed<String> {
         rest = &rest[length.max(1)..];
     }
     Ok(kept + rest)
+}
+
+/// Refuses brackets that nest too deep, in a text that starts on the given line.
+fn require_shallow(text: &str, first_line: usize) -> Parsed<()> {
+    let mut depth = 0_usize;
+    let deepest = text.bytes().position(|byte| {
+        depth += usize::from(b"[{(".contains(&byte));
+        depth = depth.saturating_sub(usize::from(b"]})".contains(&byte)));
+        depth > MAX_NESTING
+    });
+    deepest.map_or(Ok(()), |at| Err(format!("line {}: {}", first_line - 1 + line_at(text, at), too_deep())))
 }
 
 /// The number of the line that holds this byte.

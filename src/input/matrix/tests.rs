@@ -219,6 +219,20 @@ fn what_is_not_one_square_matrix_is_refused() {
 }
 
 #[test]
+fn brackets_nest_up_to_the_limit() {
+    let lists = |depth: usize| format!("\n{}5 2; 1 0{}", "[".repeat(depth), "]".repeat(depth));
+    let latex =
+        |depth: usize| format!("\n\\pmatrix{{5&2\\cr\n1&{}0{}}}", "{".repeat(depth), "}".repeat(depth));
+    assert_read(&[&lists(100), &latex(100)], &[]);
+    assert_refused(&[
+        (&lists(101), "line 2: brackets nest deeper than the limit of 100"),
+        (&latex(101), "line 3: brackets nest deeper than the limit of 100"),
+        (&lists(100_000), "limit of 100"),
+        (&"(".repeat(100_000), "limit of 100"),
+    ]);
+}
+
+#[test]
 fn code_that_changes_the_matrix_is_refused() {
     let texts = [
         "matrix([[5, 2], [1, 0]]).transpose()",

@@ -1,9 +1,10 @@
 //! Reads Coxeter matrices, linear Coxeter diagrams and triangles.
 
-use super::words::{MAX_NESTING, too_deep, too_long};
+use super::words::too_long;
 use super::{Place, quoted};
 use crate::error::{Error, Result};
 use crate::input::matrix::whole_number;
+use crate::input::{MAX_NESTING, too_deep};
 use crate::presentation::{Letter, MAX_GENERATORS, MAX_RELATOR_LETTERS, Presentation};
 
 const SEPARATORS: &str = ",;&|[](){}$\"\u{feff}";

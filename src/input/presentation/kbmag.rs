@@ -7,6 +7,7 @@ use super::tokens::{Cursor, Kind, Token};
 use super::words::Relations;
 use super::{Place, quoted};
 use crate::error::Result;
+use crate::input::{MAX_NESTING, too_deep};
 use crate::presentation::{Letter, MAX_GENERATORS, Presentation, inverse};
 
 const FIELDS: [&str; 3] = ["generatorOrder", "inverses", "equations"];
@@ -87,6 +88,9 @@ fn skip_value(cursor: &mut Cursor) -> Result<()> {
     loop {
         let token = cursor.peek();
         match (&token.kind, unclosed.last()) {
+            (Kind::Mark('(' | '['), _) if unclosed.len() == MAX_NESTING => {
+                return token.place.error(too_deep());
+            }
             (Kind::Mark('('), _) => unclosed.push(')'),
             (Kind::Mark('['), _) => unclosed.push(']'),
             (Kind::Mark(',' | ')' | ']') | Kind::End, None) => return Ok(()),

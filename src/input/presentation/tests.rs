@@ -103,10 +103,15 @@ fn ambiguities_and_mistakes_are_named_with_their_place() {
 fn limits_hold_exactly() {
     let power = |exponent: usize| format!("<a | a^{exponent}>");
     let nested = |depth: usize| format!("<a | {}a{}>", "(".repeat(depth), ")".repeat(depth));
+    let record = |depth: usize| {
+        let unknown = "[".repeat(depth) + &"]".repeat(depth);
+        format!("rec(other := {unknown}, generatorOrder := [a], inverses := [a], equations := [])")
+    };
     let free =
         |rank: usize| format!("<{}>", (0..rank).map(|i| format!("x{i}")).collect::<Vec<_>>().join(","));
     assert_eq!(relators(from_text(&power(MAX_RELATOR_LETTERS))).len(), MAX_RELATOR_LETTERS);
     assert_eq!(relators(from_text(&nested(100))), "a");
+    assert_eq!(relators(from_text(&record(100))), "aa");
     assert_eq!(from_text(&free(MAX_GENERATORS)).unwrap().letter_order.len(), 2 * MAX_GENERATORS);
     assert_refused(
         from_text,
@@ -117,6 +122,7 @@ fn limits_hold_exactly() {
             (&format!("<a,b | [a{}]>", ",b".repeat(60)), "limit of 100000 letters"),
             (&nested(101), "limit of 100"),
             (&nested(100_000), "limit of 100"),
+            (&record(101), "column 114: brackets nest deeper than the limit of 100"),
             (&free(MAX_GENERATORS + 1), "limit of 64"),
             (&format!("<{}>", "x".repeat(65)), "at most 64"),
         ],

@@ -4,9 +4,9 @@ use super::alphabet::Alphabet;
 use super::tokens::{Cursor, Kind};
 use super::{Place, quoted};
 use crate::error::Result;
+use crate::input::{MAX_NESTING, too_deep};
 use crate::presentation::{Letter, MAX_RELATOR_LETTERS, Presentation, inverse};
 
-pub(super) const MAX_NESTING: usize = 100;
 const BRACKETS: [(char, char); 3] = [('(', ')'), ('[', ']'), ('{', '}')];
 const IDENTITY_NAMES: [&str; 5] = ["e", "id", "Id", "IdWord", "epsilon"];
 
@@ -187,8 +187,4 @@ fn inverted(word: &[Letter]) -> Word {
 
 pub(super) fn too_long() -> String {
     format!("with powers written out, the relators pass the limit of {MAX_RELATOR_LETTERS} letters")
-}
-
-pub(super) fn too_deep() -> String {
-    format!("brackets nest deeper than the limit of {MAX_NESTING}")
 }
